@@ -1,0 +1,61 @@
+package org.wispsleep.format.table;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * One cell of a header.
+ *
+ * @param whole all of its letters and digits, in lower case
+ * @param stem the same without the unit
+ * @param unit such as {@code ms}, or empty
+ */
+record Heading(String text, String whole, String stem, String unit) {
+  private static final int LONGEST = 200;
+  private static final Pattern NOT_ALPHANUMERIC = Pattern.compile("[^\\p{L}\\p{N}]+");
+  private static final Pattern BRACKETED = Pattern.compile("([^(\\[]+)[(\\[]([^)\\]]*)[)\\]]\\W*");
+  private static final Pattern SUFFIXED =
+      Pattern.compile(
+          "(.+?)(?:[ _./-]+(?:in[ _])?|(?<=\\p{Ll})(?=\\p{Lu}))"
+              + "((?iu:[mnuµ]?s|secs?|(?:milli|micro|nano)?seconds|millis|micros|min|minutes|hours"
+              + "|utc|iso|local|hex|dbm?|[kmg]?hz|rad|radians|deg|degrees|g|bpm|[muµ]v))");
+
+  static Heading of(String text) {
+    if (text.length() <= LONGEST) {
+      for (Pattern pattern : List.of(BRACKETED, SUFFIXED)) {
+        Matcher parts = pattern.matcher(text);
+        if (parts.matches()) {
+          return new Heading(text, key(text), key(parts.group(1)), unit(parts.group(2)));
+        }
+      }
+    }
+    String key = key(text);
+    return new Heading(text, key, key, "");
+  }
+
+  /** A name reduced to what tells it from others. */
+  static String key(String name) {
+    return NOT_ALPHANUMERIC.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+  }
+
+  boolean isCalled(String key) {
+    return whole.equals(key) || stem.equals(key);
+  }
+
+  private static String unit(String text) {
+    String unit = key(text.replace('µ', 'u').replace('μ', 'u').replace("°", "deg"));
+    return switch (unit) {
+      case "sec", "secs", "seconds" -> "s";
+      case "msec", "millis", "milliseconds" -> "ms";
+      case "usec", "micros", "microseconds" -> "us";
+      case "nanoseconds" -> "ns";
+      case "minutes" -> "min";
+      case "hours" -> "h";
+      case "radians" -> "rad";
+      case "degrees" -> "deg";
+      default -> unit;
+    };
+  }
+}

@@ -1,0 +1,31 @@
+package org.wispsleep.settings;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.wispsleep.format.table.TextFiles;
+import org.wispsleep.llrp.ReaderSettings;
+
+/** Everything in the settings file, checked and with its defaults filled in. */
+public record Settings(
+    List<ReaderSettings> readers,
+    List<BedSettings> beds,
+    HttpSettings http,
+    StoreSettings store,
+    AnalysisSettings analysis) {
+  public Settings {
+    readers = List.copyOf(readers);
+    beds = List.copyOf(beds);
+  }
+
+  /** Reads a settings file, in any encoding that {@link TextFiles} knows. */
+  public static Settings load(Path file) {
+    String yaml = TextFiles.read(file, Source.MAX_SIZE);
+    Path folder = file.toAbsolutePath().resolveSibling("");
+    return SettingsFile.read(yaml, new Source(file.toString(), folder, System.getenv()));
+  }
+
+  /** Reads settings whose paths are relative to a folder. An empty text gives the defaults. */
+  public static Settings parse(String yaml, Path folder) {
+    return SettingsFile.read(yaml, new Source("settings", folder, System.getenv()));
+  }
+}

@@ -1,10 +1,19 @@
 package org.wispsleep.timeline;
 
+import java.util.List;
+
 /** A half-open stretch of time, in Unix milliseconds. */
 public interface Span {
+  @UnixMillis
   long start();
 
+  @UnixMillis
   long end();
+
+  /** The total length of some spans, to the nearest second. */
+  static long seconds(List<? extends Span> spans) {
+    return Math.round(spans.stream().mapToLong(Span::millis).sum() / 1000.0);
+  }
 
   default long millis() {
     return end() - start();

@@ -1,0 +1,61 @@
+package org.wispsleep.analysis;
+
+import java.util.function.Consumer;
+import org.wispsleep.movement.MovementDetector;
+import org.wispsleep.posture.PostureTracker;
+import org.wispsleep.timeline.PostureSpan;
+import org.wispsleep.timeline.Timeline;
+import org.wispsleep.timeline.Track;
+import org.wispsleep.wisp.Read;
+import org.wispsleep.wisp.Second;
+import org.wispsleep.wisp.Seconds;
+
+/** Turns a bed's reads, in time order, into postures and movements, whether live or stored. */
+public final class BedAnalyzer implements Consumer<Read> {
+  private final Seconds seconds = new Seconds(this::analyze);
+  private final MovementDetector movements;
+  private final PostureTracker postures;
+  private boolean moving;
+
+  public BedAnalyzer(BedModel model, Rules rules) {
+    this.movements = new MovementDetector(model.movement(), rules.movementCut());
+    this.postures = new PostureTracker(model.posture(), rules.holds());
+  }
+
+  @Override
+  public void accept(Read read) {
+    seconds.accept(read);
+  }
+
+  private void analyze(Second second) {
+    moving = movements.accept(second);
+    postures.accept(second, moving);
+  }
+
+  /** The present posture, from when it began to the end of the newest whole second. */
+  public PostureSpan posture() {
+    return postures.now();
+  }
+
+  /** Whether the bed moved in the newest whole second. */
+  public boolean moving() {
+    return moving;
+  }
+
+  /** Whether the reads have fitted no trained posture for a long time. */
+  public boolean misfit() {
+    return postures.misfit();
+  }
+
+  /** Drops what a live bed no longer needs, so that it runs for months in bounded memory. */
+  public void forgetPast() {
+    movements.forgetPast();
+    postures.forgetPast();
+  }
+
+  /** Ends the recording, and gives its timeline. */
+  public Timeline finish() {
+    seconds.flush();
+    return postures.finish().with(Track.MOVEMENTS, movements.finish());
+  }
+}

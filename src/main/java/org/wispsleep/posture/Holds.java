@@ -1,0 +1,11 @@
+package org.wispsleep.posture;
+
+/**
+ * How long a new decision must last before it is believed.
+ *
+ * @param postureSeconds for a change of posture in bed
+ * @param presenceSeconds for getting in or out of bed
+ */
+public record Holds(int postureSeconds, int presenceSeconds) {
+  public static final Holds DEFAULT = new Holds(20, 3);
+}

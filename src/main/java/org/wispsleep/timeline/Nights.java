@@ -1,0 +1,95 @@
+package org.wispsleep.timeline;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Cuts a timeline into nights. Night D holds the stays in bed that begin between noon on D and the
+ * next noon.
+ */
+public final class Nights {
+  /** A stay that goes on this long past a noon is cut there, so that each day has its night. */
+  private static final long PAST_NOON = Duration.ofHours(12).toMillis();
+
+  private static final long MARGIN = Stays.LONGEST_GAP + Duration.ofHours(1).toMillis();
+
+  private Nights() {}
+
+  /** The stretch of time that can have a bearing on a night. */
+  public static Interval context(LocalDate date, ZoneId zone) {
+    return new Interval(
+        noon(date, zone) - MARGIN, noon(date.plusDays(1), zone) + PAST_NOON + MARGIN);
+  }
+
+  /** The dates of the nights on which a stretch of time can have a bearing. */
+  public static List<LocalDate> touchedBy(Span span, ZoneId zone) {
+    return dateAt(span.start() - PAST_NOON - MARGIN, zone)
+        .datesUntil(dateAt(span.end() - 1 + MARGIN, zone).plusDays(1))
+        .toList();
+  }
+
+  /** The date of the last noon at or before a time. */
+  public static LocalDate dateAt(long time, ZoneId zone) {
+    return Instant.ofEpochMilli(time).atZone(zone).toLocalDateTime().minusHours(12).toLocalDate();
+  }
+
+  /** Every night in a timeline. */
+  public static List<Night> of(Timeline timeline, ZoneId zone) {
+    return touchedBy(timeline, zone).stream()
+        .flatMap(date -> on(date, timeline, zone).stream())
+        .toList();
+  }
+
+  /** One night, if anyone was in bed or the reads fit no posture. */
+  public static Optional<Night> on(LocalDate date, Timeline timeline, ZoneId zone) {
+    Interval day = new Interval(noon(date, zone), noon(date.plusDays(1), zone));
+    Timeline around = timeline.clip(context(date, zone));
+    List<Interval> stays = new ArrayList<>();
+    long from = day.start();
+    long to = day.end();
+    for (Interval stay : cutAt(day.end(), cutAt(day.start(), Stays.of(around.postures())))) {
+      if (stay.start() < day.start()) {
+        from = Math.max(from, stay.end());
+      } else if (stay.start() < day.end()) {
+        stays.add(stay);
+        to = Math.max(to, stay.end());
+      }
+    }
+    Timeline night = around.clip(new Interval(from, to));
+    if (stays.isEmpty() && night.get(Track.MISFITS).isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(new Night(date, zone, night.clip(withData(night)), stays));
+  }
+
+  private static List<Interval> cutAt(long noon, List<Interval> stays) {
+    return stays.stream()
+        .flatMap(
+            stay ->
+                stay.start() < noon && stay.end() >= noon + PAST_NOON
+                    ? Stream.of(new Interval(stay.start(), noon), new Interval(noon, stay.end()))
+                    : Stream.of(stay))
+        .toList();
+  }
+
+  private static Interval withData(Timeline timeline) {
+    List<Span> data = new ArrayList<>(timeline.get(Track.MISFITS));
+    timeline.postures().stream()
+        .filter(span -> span.posture() != Posture.UNKNOWN)
+        .forEach(data::add);
+    return new Interval(
+        data.stream().mapToLong(Span::start).min().orElse(timeline.start()),
+        data.stream().mapToLong(Span::end).max().orElse(timeline.end()));
+  }
+
+  private static long noon(LocalDate date, ZoneId zone) {
+    return date.atTime(LocalTime.NOON).atZone(zone).toInstant().toEpochMilli();
+  }
+}

@@ -1,0 +1,116 @@
+package org.wispsleep.timeline;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One kind of span that a timeline can hold. Every kind is listed here.
+ *
+ * @param <T> the record of one span
+ */
+public final class Track<T extends Span> {
+  private static final List<Track<?>> ALL = new ArrayList<>();
+
+  public static final Track<PostureSpan> POSTURES =
+      new Track<>(
+          "postures",
+          PostureSpan.class,
+          (span, to) -> new PostureSpan(to.start(), to.end(), span.posture()),
+          gap -> new PostureSpan(gap.start(), gap.end(), Posture.UNKNOWN));
+
+  public static final Track<Movement> MOVEMENTS =
+      new Track<>(
+          "movements",
+          Movement.class,
+          (span, to) -> new Movement(to.start(), to.end(), span.level()),
+          null);
+
+  /** Periods of movements close together. */
+  public static final Track<Interval> RESTLESS =
+      new Track<>("restless", Interval.class, (span, to) -> to, null);
+
+  /** Periods whose reads fit no trained posture. Their posture is unknown. */
+  public static final Track<Interval> MISFITS =
+      new Track<>("misfits", Interval.class, (span, to) -> to, null);
+
+  private final String name;
+  private final Class<T> type;
+  private final BiFunction<T, Interval, T> retime;
+  private final @Nullable Function<Interval, T> unknown;
+
+  /**
+   * Lists a new kind.
+   *
+   * @param unknown makes the span for a time without data, in a track that leaves no gaps
+   */
+  private Track(
+      String name,
+      Class<T> type,
+      BiFunction<T, Interval, T> retime,
+      @Nullable Function<Interval, T> unknown) {
+    this.name = name;
+    this.type = type;
+    this.retime = retime;
+    this.unknown = unknown;
+    ALL.add(this);
+  }
+
+  /** Every track, in the order that JSON lists them. */
+  public static List<Track<?>> all() {
+    return Collections.unmodifiableList(ALL);
+  }
+
+  /** The track's key in JSON. */
+  public String name() {
+    return name;
+  }
+
+  public Class<T> type() {
+    return type;
+  }
+
+  /** The parts of the spans that lie in the window. */
+  public List<T> clip(List<T> spans, Span window) {
+    List<T> clipped = new ArrayList<>();
+    for (T span : spans) {
+      if (span.overlap(window) > 0) {
+        clipped.add(retime.apply(span, Interval.of(span).within(window)));
+      }
+    }
+    return clipped;
+  }
+
+  /** Appends later spans, rejoining one that was cut at the seam and marking a gap as unknown. */
+  void append(List<T> spans, List<T> later) {
+    if (later.isEmpty()) {
+      return;
+    }
+    T first = later.get(0);
+    if (unknown != null && !spans.isEmpty() && spans.get(spans.size() - 1).end() < first.start()) {
+      addJoined(
+          spans, unknown.apply(new Interval(spans.get(spans.size() - 1).end(), first.start())));
+    }
+    addJoined(spans, first);
+    spans.addAll(later.subList(1, later.size()));
+  }
+
+  private void addJoined(List<T> spans, T next) {
+    if (!spans.isEmpty()) {
+      T last = spans.get(spans.size() - 1);
+      if (last.end() == next.start() && retime.apply(last, Interval.of(next)).equals(next)) {
+        spans.set(spans.size() - 1, retime.apply(last, new Interval(last.start(), next.end())));
+        return;
+      }
+    }
+    spans.add(next);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -90,9 +90,10 @@ public final class Track<T extends Span> {
       return;
     }
     T first = later.get(0);
-    if (unknown != null && !spans.isEmpty() && spans.get(spans.size() - 1).end() < first.start()) {
-      addJoined(
-          spans, unknown.apply(new Interval(spans.get(spans.size() - 1).end(), first.start())));
+    long reached = spans.isEmpty() ? first.start() : spans.get(spans.size() - 1).end();
+    long resumed = first.start();
+    if (unknown != null && reached < resumed) {
+      addJoined(spans, unknown.apply(new Interval(reached, resumed)));
     }
     addJoined(spans, first);
     spans.addAll(later.subList(1, later.size()));

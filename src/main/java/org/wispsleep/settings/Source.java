@@ -18,10 +18,10 @@ import org.yaml.snakeyaml.error.YAMLException;
  * @param folder the base of relative paths
  */
 record Source(String name, Path folder, Map<String, String> environment) {
-  static final int MAX_SIZE = 1 << 20;
+  static final int MAX_SIZE = 1 << 18;
 
   private static final int MAX_DEPTH = 20;
-  private static final int MAX_ALIASES = 1000;
+  private static final int MAX_ALIASES = 200;
   private static final Pattern NOT_YAML =
       Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\x7F-\\x9F]");
 
@@ -74,6 +74,9 @@ record Source(String name, Path folder, Map<String, String> environment) {
       return error(
           line,
           "a backslash in double quotes begins an escape; put a Windows path in single quotes");
+    }
+    if (problem.contains("undefined")) {
+      return error(line, "a value that begins with * or ! has a meaning in YAML; put it in quotes");
     }
     int begun = e.getContextMark() == null ? line : e.getContextMark().getLine() + 1;
     String since = begun < line ? " from line " + begun + " on" : "";

@@ -28,6 +28,7 @@ record Value(Source source, String path, int line, @Nullable Node node) {
   private static final Pattern WHOLE = Pattern.compile("[+-]?\\d{1,18}(?:\\.0+)?");
   private static final Pattern DECIMAL = Pattern.compile("[+-]?(?:\\d+[.,]?\\d*|\\.\\d+)");
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}");
+  private static final int MAX_ENTRIES = 1000;
   private static final int MAX_TEXT = 4096;
 
   static int lineOf(Node node) {
@@ -67,6 +68,9 @@ record Value(Source source, String path, int line, @Nullable Node node) {
   List<Value> list() {
     if (!(node instanceof SequenceNode sequence)) {
       return isAbsent() ? List.of() : List.of(this);
+    }
+    if (sequence.getValue().size() > MAX_ENTRIES) {
+      throw error("has more than " + MAX_ENTRIES + " entries; shorten the list");
     }
     var entries = new ArrayList<Value>();
     for (Node entry : sequence.getValue()) {

@@ -28,7 +28,7 @@ public record Column(List<String> names) {
           "t");
 
   /** The column of posture labels. */
-  public static final Column POSTURE = of("posture", "posture label", "label", "position", "pose");
+  public static final Column POSTURE = of("posture", "posture label", "label");
 
   public Column {
     names = List.copyOf(names);

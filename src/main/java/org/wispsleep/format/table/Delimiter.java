@@ -6,7 +6,7 @@ import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 
-/** What parts the cells of a row. Commons CSV parses rows with quotes; others are simply cut. */
+/** What parts the cells of a row. Simple rows are just cut; Commons CSV parses the others. */
 enum Delimiter {
   TAB('\t'),
   SEMICOLON(';'),
@@ -26,15 +26,27 @@ enum Delimiter {
   /** Replaces the cells with the row's, trimmed. Returns false if its quotes are malformed. */
   boolean split(String row, List<String> cells) {
     cells.clear();
-    if (row.indexOf('"') >= 0) {
-      return splitQuoted(row, cells);
-    }
+
     int from = 0;
     for (int to = row.indexOf(mark); to >= 0; to = row.indexOf(mark, from)) {
       cells.add(trim(row, from, to));
       from = to + 1;
     }
     cells.add(trim(row, from, row.length()));
+    return row.indexOf('"') < 0 || unquote(cells) || splitQuoted(row, cells);
+  }
+
+  /** Strips the quotes of cells that hold no quote or delimiter. Returns false at any other. */
+  private static boolean unquote(List<String> cells) {
+    for (int i = 0; i < cells.size(); i++) {
+      String cell = cells.get(i);
+      int quote = cell.indexOf('"');
+      if (quote == 0 && cell.indexOf('"', 1) == cell.length() - 1) {
+        cells.set(i, trim(cell, 1, cell.length() - 1));
+      } else if (quote >= 0) {
+        return false;
+      }
+    }
     return true;
   }
 
@@ -58,6 +70,7 @@ enum Delimiter {
   }
 
   private boolean splitQuoted(String row, List<String> cells) {
+    cells.clear();
     try (CSVParser parser = CSVParser.parse(row, format)) {
       for (String cell : parser.iterator().next()) {
         // ="0012" is how a spreadsheet is told to keep digits as text.

@@ -15,6 +15,9 @@ import org.wispsleep.error.UserException;
  */
 record Header(List<Heading> headings, Delimiter delimiter, long line) {
   private static final int MAX_LINES = 1000;
+  private static final int MAX_COLUMNS = 16_384;
+  private static final Pattern SURE_COMMENT =
+      Pattern.compile("[\\s\\x{FEFF}]*+\"?(?://|#++(?:\\s|$))");
   private static final int MAX_CHARS = 1 << 20;
   private static final Pattern COMMENT = Pattern.compile("^[\\s\\x{FEFF}]*+(\"?)(?://|#)++");
 
@@ -33,12 +36,12 @@ record Header(List<Heading> headings, Delimiter delimiter, long line) {
       }
       String bare = uncommented(line);
       Header header = named(bare, keys, lines.number());
-      if (bare.length() < line.length()) {
+      if (header != null && bare.length() == line.length()) {
+        return header.withUnitsBelow(lines);
+      }
+      if (header != null || isSurelyComment(line)) {
         commented = header == null ? commented : header;
         continue;
-      }
-      if (header != null) {
-        return header;
       }
       header = commented != null ? commented.fittedTo(line) : unnamed(line, implied);
       if (header != null) {
@@ -58,7 +61,12 @@ record Header(List<Heading> headings, Delimiter delimiter, long line) {
     return COMMENT.matcher(line).replaceFirst("$1");
   }
 
-  /** The places of the columns that bear the most preferred name present. */
+  /** Whether a line begins as no row does. A bare {@code #} may begin one, as in {@code #N/A}. */
+  static boolean isSurelyComment(String line) {
+    return SURE_COMMENT.matcher(line).lookingAt();
+  }
+
+  /** The places of the columns that bear the most preferred name, without a unit if any does. */
   List<Integer> placesOf(Column column) {
     for (String name : column.names()) {
       String key = Heading.key(name);
@@ -67,8 +75,10 @@ record Header(List<Heading> headings, Delimiter delimiter, long line) {
               .filter(i -> headings.get(i).isCalled(key))
               .boxed()
               .toList();
+      List<Integer> exact =
+          places.stream().filter(i -> headings.get(i).whole().equals(key)).toList();
       if (!places.isEmpty()) {
-        return places;
+        return exact.isEmpty() ? places : exact;
       }
     }
     return List.of();
@@ -89,6 +99,7 @@ record Header(List<Heading> headings, Delimiter delimiter, long line) {
     Header widest = null;
     for (Delimiter delimiter : Delimiter.values()) {
       if (delimiter.split(line, cells)
+          && cells.size() <= MAX_COLUMNS
           && cells.size() > (widest == null ? 1 : widest.headings.size())) {
         var header = new Header(cells.stream().map(Heading::of).toList(), delimiter, number);
         // A title such as "Time:,14:02" names a key too, but has a value beside it.
@@ -114,6 +125,25 @@ record Header(List<Heading> headings, Delimiter delimiter, long line) {
       }
     }
     return null;
+  }
+
+  /** Takes in the next line if it holds nothing but units. */
+  private Header withUnitsBelow(Lines lines) {
+    String next = lines.next();
+    if (next == null) {
+      return this;
+    }
+    var cells = new ArrayList<String>();
+    if (!delimiter.split(next, cells)
+        || !cells.stream().allMatch(cell -> cell.isEmpty() || Heading.isUnit(cell))) {
+      lines.unread(next);
+      return this;
+    }
+    var measured = new ArrayList<>(headings);
+    for (int i = 0; i < Math.min(cells.size(), measured.size()); i++) {
+      measured.set(i, measured.get(i).in(cells.get(i)));
+    }
+    return new Header(measured, delimiter, line);
   }
 
   /** A header in a comment need not use the delimiter of its rows. */

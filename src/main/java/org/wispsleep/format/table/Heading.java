@@ -16,11 +16,12 @@ record Heading(String text, String whole, String stem, String unit) {
   private static final int LONGEST = 200;
   private static final Pattern NOT_ALPHANUMERIC = Pattern.compile("[^\\p{L}\\p{N}]+");
   private static final Pattern BRACKETED = Pattern.compile("([^(\\[]+)[(\\[]([^)\\]]*)[)\\]]\\W*");
+  private static final String UNITS =
+      "(?iu:[mnuµ]?s|secs?|(?:milli|micro|nano)?seconds|millis|micros|min|minutes|hours"
+          + "|utc|iso|local|hex|dbm?|[kmg]?hz|rad|radians|deg|degrees|g|bpm|[muµ]v)";
   private static final Pattern SUFFIXED =
-      Pattern.compile(
-          "(.+?)(?:[ _./-]+(?:in[ _])?|(?<=\\p{Ll})(?=\\p{Lu}))"
-              + "((?iu:[mnuµ]?s|secs?|(?:milli|micro|nano)?seconds|millis|micros|min|minutes|hours"
-              + "|utc|iso|local|hex|dbm?|[kmg]?hz|rad|radians|deg|degrees|g|bpm|[muµ]v))");
+      Pattern.compile("(.+?)(?:[ _./-]+(?:in[ _])?|(?<=\\p{Ll})(?=\\p{Lu}))(" + UNITS + ")");
+  private static final Pattern UNIT = Pattern.compile(UNITS + "|[-°%]|[(\\[]\\D{0,20}[)\\]]");
 
   static Heading of(String text) {
     if (text.length() <= LONGEST) {
@@ -38,6 +39,15 @@ record Heading(String text, String whole, String stem, String unit) {
   /** A name reduced to what tells it from others. */
   static String key(String name) {
     return NOT_ALPHANUMERIC.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+  }
+
+  static boolean isUnit(String text) {
+    return UNIT.matcher(text).matches();
+  }
+
+  /** The same with a unit that was written apart from the name, unless that is empty. */
+  Heading in(String written) {
+    return unit(written).isEmpty() ? this : new Heading(text, whole, stem, unit(written));
   }
 
   boolean isCalled(String key) {

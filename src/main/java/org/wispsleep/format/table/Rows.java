@@ -60,7 +60,7 @@ final class Rows implements AutoCloseable {
     lines.close();
   }
 
-  /** A full row that begins with {@code #} is data, such as {@code #N/A} or a note "#2". */
+  /** A row that begins with {@code #} may be data, such as {@code #N/A} or a note "#2". */
   private boolean isComment(String text) {
     if (text.isEmpty() || Character.isLetterOrDigit(text.charAt(0))) {
       return false;
@@ -68,7 +68,7 @@ final class Rows implements AutoCloseable {
     String trimmed = Delimiter.trim(text, 0, text.length());
     if (trimmed.startsWith("#")) {
       return !header.delimiter().split(Header.uncommented(trimmed), cells)
-          || cells.size() < width
+          || (cells.size() < width && Header.isSurelyComment(trimmed))
           || filled() < 2
           || header.isRepeatedBy(cells);
     }

@@ -17,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.wispsleep.error.UserException;
 
@@ -64,7 +63,7 @@ public final class TextFiles {
   public static Reader decode(InputStream in, String name, long maxBytes) throws IOException {
     InputStream bytes = new BufferedInputStream(new CappedStream(in, name, maxBytes), BUFFER);
     if (startsWith(peek(bytes), 0x1F, 0x8B)) {
-      var unzipped = new CappedStream(new GZIPInputStream(bytes, BUFFER), name, maxBytes);
+      var unzipped = new CappedStream(new Gunzip(bytes), name, maxBytes);
       bytes = new BufferedInputStream(unzipped.closingSource(), BUFFER);
     }
     byte[] head = peek(bytes);

@@ -1,18 +1,17 @@
 package org.wispsleep.posture;
 
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
 import org.wispsleep.timeline.Posture;
-import smile.math.MathEx;
 
 /** A run of seconds that speak against the posture being held. */
 final class Challenge {
   /** A second in a movement counts for this much of a still one. */
   private static final double MOVING_WEIGHT = 1.0 / 3;
 
-  private static final Posture[] POSTURES = Posture.values();
-
-  private final double[] still = new double[POSTURES.length];
-  private final double[] moving = new double[POSTURES.length];
+  private final Map<Posture, Double> still = new EnumMap<>(Posture.class);
+  private final Map<Posture, Double> moving = new EnumMap<>(Posture.class);
   private double seconds;
   private long start;
   private boolean unbroken;
@@ -27,7 +26,7 @@ final class Challenge {
       start = time;
     }
     double length = unbroken ? (double) elapsed : 1;
-    (inMovement ? moving : still)[decision.ordinal()] += length;
+    (inMovement ? moving : still).merge(decision, length, Double::sum);
     seconds += inMovement ? length * MOVING_WEIGHT : length;
     unbroken = true;
   }
@@ -44,8 +43,8 @@ final class Challenge {
 
   void clear() {
     if (seconds > 0) {
-      Arrays.fill(still, 0);
-      Arrays.fill(moving, 0);
+      still.clear();
+      moving.clear();
     }
     seconds = 0;
     unbroken = false;
@@ -65,10 +64,12 @@ final class Challenge {
 
   /** The decision of most still seconds, or failing those, of most seconds in movement. */
   Posture favourite() {
-    return POSTURES[MathEx.whichMax(MathEx.max(still) > 0 ? still : moving)];
+    return Collections.max(
+            (still.isEmpty() ? moving : still).entrySet(), Map.Entry.comparingByValue())
+        .getKey();
   }
 
   double stillSeconds(Posture posture) {
-    return still[posture.ordinal()];
+    return still.getOrDefault(posture, 0.0);
   }
 }

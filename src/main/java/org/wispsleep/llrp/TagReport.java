@@ -22,4 +22,10 @@ public record TagReport(
     int phase,
     int frequency) {
   public static final int ABSENT = Integer.MIN_VALUE;
+
+  TagReport at(long newTime) {
+    return newTime == time
+        ? this
+        : new TagReport(newTime, epcBits, epcHigh, epcLow, antenna, rssi, phase, frequency);
+  }
 }

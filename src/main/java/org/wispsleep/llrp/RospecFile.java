@@ -1,0 +1,141 @@
+package org.wispsleep.llrp;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jdom.Element;
+import org.jdom.JDOMException;
+import org.jdom.Namespace;
+import org.jdom.input.SAXBuilder;
+import org.llrp.ltk.exceptions.InvalidLLRPMessageException;
+import org.llrp.ltk.generated.enumerations.ROReportTriggerType;
+import org.llrp.ltk.generated.enumerations.ROSpecState;
+import org.llrp.ltk.generated.parameters.ROSpec;
+import org.wispsleep.error.UserException;
+
+/** A user's ROSpec in LTK-XML, alone or inside a message such as ADD_ROSPEC. */
+final class RospecFile {
+  private static final int MAX_BYTES = 1 << 20;
+  private static final int MAX_DEPTH = 32;
+  private static final Namespace LLRP =
+      Namespace.getNamespace("http://www.llrp.org/ltk/schema/core/encoding/xml/1.0");
+
+  private final Path file;
+  private final Element rospec;
+
+  private RospecFile(Path file, Element rospec) {
+    this.file = file;
+    this.rospec = rospec;
+  }
+
+  /** Loads a file and proves that it can be sent. */
+  static RospecFile load(Path file) {
+    Element root = parse(file);
+    List<Element> specs =
+        root.getName().equals("ROSpec")
+            ? List.of(root)
+            : children(root).stream().filter(child -> child.getName().equals("ROSpec")).toList();
+    if (specs.size() != 1) {
+      throw unusable(file, "it holds " + specs.size() + " <ROSpec> elements, and must hold one");
+    }
+    checkDepth(file, root, 0);
+    var loaded = new RospecFile(file, specs.get(0));
+    ROSpec spec = loaded.spec(subtype -> true);
+    if (spec.getROSpecID().toLong() == 0) {
+      throw unusable(file, "<ROSpecID> must not be 0");
+    }
+    if (spec.getROReportSpec() != null
+        && spec.getROReportSpec().getROReportTrigger().intValue() == ROReportTriggerType.None) {
+      throw unusable(file, "its <ROReportTrigger> is None, so no read would be reported");
+    }
+    return loaded;
+  }
+
+  /** The ROSpec, with those Impinj parameters whose subtype passes the test. */
+  ROSpec spec(IntPredicate impinj) {
+    try {
+      var spec = new ROSpec(translate(rospec, impinj));
+      // A ROSpec saved from a running reader says Active, but can only be added as Disabled.
+      spec.setCurrentState(new ROSpecState(ROSpecState.Disabled));
+      Requests.add(spec).encodeBinary();
+      return spec;
+    } catch (InvalidLLRPMessageException | RuntimeException e) {
+      throw unusable(file, String.valueOf(e.getMessage()).strip());
+    }
+  }
+
+  /** Copies an element into what ltkjava takes: its own namespace, and Impinj's as Custom. */
+  private static Element translate(Element element, IntPredicate impinj) {
+    var copy = new Element(element.getName(), LLRP);
+    if (children(element).isEmpty()) {
+      copy.setText(element.getTextNormalize());
+    }
+    for (Element child : children(element)) {
+      if (!child.getName().startsWith("Impinj")) {
+        copy.addContent(translate(child, impinj));
+        continue;
+      }
+      ImpinjXml.Parameter parameter = ImpinjXml.parse(child);
+      if (impinj.test(parameter.subtype())) {
+        copy.addContent(
+            new Element("Custom", LLRP)
+                .addContent(
+                    new Element("VendorIdentifier", LLRP).setText(String.valueOf(Impinj.VENDOR)))
+                .addContent(
+                    new Element("ParameterSubtype", LLRP)
+                        .setText(String.valueOf(parameter.subtype())))
+                .addContent(new Element("Data", LLRP).setText(parameter.hex())));
+      }
+    }
+    return copy;
+  }
+
+  static List<Element> children(Element element) {
+    List<?> children = element.getChildren();
+    return children.stream().map(Element.class::cast).toList();
+  }
+
+  private static void checkDepth(Path file, Element element, int depth) {
+    if (depth > MAX_DEPTH) {
+      throw unusable(file, "its elements are nested more than " + MAX_DEPTH + " deep");
+    }
+    children(element).forEach(child -> checkDepth(file, child, depth + 1));
+  }
+
+  private static Element parse(Path file) {
+    var parser = new SAXBuilder();
+    // Without a DOCTYPE there are no entities, external or otherwise.
+    parser.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+      if (bytes.length > MAX_BYTES) {
+        throw unusable(file, "it is larger than 1 MiB");
+      }
+      return parser.build(new ByteArrayInputStream(bytes)).getRootElement();
+    } catch (NoSuchFileException e) {
+      throw UserException.invalid(
+          "the rospec file " + file + " does not exist; correct rospec in the settings", e);
+    } catch (JDOMException | IOException e) {
+      String reason = String.valueOf(e.getMessage());
+      throw unusable(
+          file,
+          reason.contains("disallow-doctype-decl")
+              ? "it has a DOCTYPE, which is not allowed"
+              : reason.replaceFirst("\\.$", ""));
+    }
+  }
+
+  private static UserException unusable(Path file, String reason) {
+    return UserException.invalid(
+        "the rospec file "
+            + file
+            + " cannot be used: "
+            + reason
+            + "; compare it with the LTK-XML files in reader-config/");
+  }
+}

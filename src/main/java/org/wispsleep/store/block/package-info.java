@@ -1,0 +1,5 @@
+/** Packs reads into small, checksummed blocks of bytes, without loss. */
+@NullMarked
+package org.wispsleep.store.block;
+
+import org.jspecify.annotations.NullMarked;

@@ -25,6 +25,21 @@ final class Antennas {
     }
   }
 
+  /** Takes an event, which for a port not yet on record means that it had an antenna. */
+  void changed(int port, boolean connected) {
+    if (!ports.containsKey(port)) {
+      everConnected.add(port);
+    }
+    set(port, connected);
+  }
+
+  /** Takes a read on a port, which proves an antenna that the reader has not listed. */
+  void heard(int port) {
+    if (!everConnected.contains(port)) {
+      set(port, true);
+    }
+  }
+
   List<Integer> connected() {
     return ports.entrySet().stream().filter(Map.Entry::getValue).map(Map.Entry::getKey).toList();
   }
@@ -33,11 +48,7 @@ final class Antennas {
     List<String> warnings = new ArrayList<>();
     ports.forEach(
         (port, connected) -> {
-          // With no port on record as connected, the reader has only spoken up about this one.
-          boolean wanted =
-              inUse.isEmpty()
-                  ? everConnected.contains(port) || ports.size() == 1
-                  : inUse.contains(port);
+          boolean wanted = inUse.isEmpty() ? everConnected.contains(port) : inUse.contains(port);
           if (wanted && !connected) {
             warnings.add("antenna " + port + " is unplugged; check its cable and connectors");
           }

@@ -18,14 +18,18 @@ import org.llrp.ltk.types.UnsignedInteger;
 
 /**
  * One TCP connection to a reader, used by one thread. Every wait has a deadline, and ends early
- * when the selector is woken.
+ * when the selector is woken and the thread unparked.
  */
 final class Connection implements AutoCloseable {
+  private static final long GATHER_NANOS = 40_000_000;
+
   private final SocketChannel channel;
   private final Selector selector;
   private final FrameBuffer frame = new FrameBuffer();
   private long lastHeard = Timings.ticks();
   private boolean drained;
+  private boolean flowing;
+  private boolean gathering;
 
   Connection(Selector selector) throws IOException {
     this.selector = selector;
@@ -75,10 +79,13 @@ final class Connection implements AutoCloseable {
     if (frame.next()) {
       return frame;
     }
-    if (drained) {
+    if (drained && gathering && flowing) {
+      LockSupport.parkNanos(GATHER_NANOS);
+    } else if (drained) {
       await(deadline);
     }
     int count = frame.fill(channel);
+    flowing = count > 0;
     if (count < 0) {
       throw new EOFException("closed by the reader");
     }
@@ -88,6 +95,14 @@ final class Connection implements AutoCloseable {
     }
     lastHeard = Timings.ticks();
     return frame;
+  }
+
+  /**
+   * Whether to let a steady flow gather for 40 ms between reads of the socket. Waking the thread
+   * costs far more than decoding a report.
+   */
+  void gather(boolean on) {
+    gathering = on;
   }
 
   /** When a whole frame last arrived, in ticks. */

@@ -10,7 +10,7 @@ import org.llrp.ltk.generated.parameters.Uptime;
 /** Puts a link's tag reports on the host's clock and hands them to the sink. */
 final class Delivery {
   /** A reader may leave out a time that equals the last, but only a report this close can. */
-  private static final long SAME_MOMENT = 50;
+  private static final long SAME_MOMENT = 100;
 
   private final boolean trustClock;
   private final InstantSource hostClock;
@@ -22,6 +22,7 @@ final class Delivery {
   private ReportDecoder decoder = new ReportDecoder();
   private long lastStamped = ReportDecoder.NO_TIME;
   private long lastStampedTicks;
+  private long antennasHeard;
 
   Delivery(boolean trustClock, InstantSource hostClock, Consumer<TagReport> sink, LinkState state) {
     this.trustClock = trustClock;
@@ -53,6 +54,11 @@ final class Delivery {
     decoder.frequencies(frequencies);
     utc.inventoryStarts();
     uptime.inventoryStarts();
+  }
+
+  /** Whether the reader has been giving its reports times. */
+  boolean isStamped() {
+    return lastStamped != ReportDecoder.NO_TIME;
   }
 
   /** Delivers the report that the buffer shows. */
@@ -96,6 +102,11 @@ final class Delivery {
   private void deliver(TagReport tag) {
     if (state.isClosed()) {
       return;
+    }
+    int port = tag.antenna();
+    if (port > 0 && port < Long.SIZE && (antennasHeard & 1L << port) == 0) {
+      antennasHeard |= 1L << port;
+      state.antennaHeard(port);
     }
     try {
       sink.accept(tag);

@@ -45,7 +45,7 @@ final class Events {
           "it closed the connection, as it does when it restarts or another program takes it over");
     }
     for (var antenna : event.all(AntennaEvent.TYPENUM, AntennaEvent::new)) {
-      state.antenna(
+      state.antennaChanged(
           antenna.getAntennaID().intValue(),
           antenna.getEventType().intValue() == AntennaEventType.Antenna_Connected);
     }

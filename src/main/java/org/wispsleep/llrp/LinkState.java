@@ -123,9 +123,17 @@ final class LinkState {
     enter(State.CLOSED);
   }
 
-  synchronized void antenna(int port, boolean connected) {
-    List<String> before = antennas.warnings();
+  synchronized void antennaListed(int port, boolean connected) {
     antennas.set(port, connected);
+  }
+
+  synchronized void antennaHeard(int port) {
+    antennas.heard(port);
+  }
+
+  synchronized void antennaChanged(int port, boolean connected) {
+    List<String> before = antennas.warnings();
+    antennas.changed(port, connected);
     if (state == State.CONNECTED && !antennas.warnings().equals(before)) {
       if (connected) {
         before.forEach(logged::remove);

@@ -18,7 +18,7 @@ final class ReaderClock {
   private static final long LONGEST_FIRST_DELAY = 600_000;
 
   /** Small corrections go in at one part in this many, so that times keep their order. */
-  private static final long SLEW = 100;
+  private static final long SLEW = 20;
 
   private static final long NONE = Long.MIN_VALUE;
 
@@ -63,7 +63,7 @@ final class ReaderClock {
       step(seen, stamp, ticks);
     } else if (Math.abs(hostStep) > HOST_STEP) {
       step(Math.min(seen, lag + hostStep), stamp, ticks);
-    } else if (seen < lag - TOLERANCE) {
+    } else if (seen < lag - (firstReport ? 0 : TOLERANCE)) {
       step(seen, stamp, ticks);
     } else if (seen < lag) {
       drift(seen);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.channels.Selector;
 import java.nio.file.Path;
 import java.time.InstantSource;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.UserException;
@@ -83,6 +84,7 @@ public final class ReaderLink implements AutoCloseable {
   public void close() {
     closing = true;
     selector.wakeup();
+    LockSupport.unpark(thread);
     if (Thread.currentThread().equals(thread)) {
       return;
     }

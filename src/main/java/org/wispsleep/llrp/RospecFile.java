@@ -7,7 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jdom.Element;
 import org.jdom.JDOMException;
 import org.jdom.Namespace;
@@ -53,6 +57,7 @@ final class RospecFile {
         && spec.getROReportSpec().getROReportTrigger().intValue() == ROReportTriggerType.None) {
       throw unusable(file, "its <ROReportTrigger> is None, so no read would be reported");
     }
+    loaded.checkRanges(spec);
     return loaded;
   }
 
@@ -69,11 +74,36 @@ final class RospecFile {
     }
   }
 
+  /** ltkjava wraps a number that is too large for its field, so it does not survive encoding. */
+  private void checkRanges(ROSpec spec) {
+    var encoded = (Element) new ROSpec(spec.encodeBinary()).encodeXML("ROSpec", LLRP);
+    Set<String> kept = numbers(encoded).collect(Collectors.toSet());
+    Optional<String> lost =
+        numbers(translate(rospec, subtype -> false))
+            .filter(number -> !kept.contains(number))
+            .findFirst();
+    if (lost.isPresent()) {
+      throw unusable(file, lost.get() + " is out of range");
+    }
+  }
+
+  private static Stream<String> numbers(Element element) {
+    String name = element.getName();
+    String text = element.getTextTrim();
+    boolean hex = name.equals("Data") || name.equals("TagMask");
+    return !hex && text.matches("-[1-9]\\d*|[1-9]\\d{2,11}")
+        ? Stream.of("<" + name + "> " + text)
+        : children(element).stream().flatMap(RospecFile::numbers);
+  }
+
   /** Copies an element into what ltkjava takes: its own namespace, and Impinj's as Custom. */
   private static Element translate(Element element, IntPredicate impinj) {
     var copy = new Element(element.getName(), LLRP);
     if (children(element).isEmpty()) {
-      copy.setText(element.getTextNormalize());
+      // ltkjava takes any text but "0" for a set bit, "false" included.
+      String text = element.getTextNormalize();
+      copy.setText(
+          text.equalsIgnoreCase("false") ? "0" : text.equalsIgnoreCase("true") ? "1" : text);
     }
     for (Element child : children(element)) {
       if (!child.getName().startsWith("Impinj")) {

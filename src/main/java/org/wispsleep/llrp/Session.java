@@ -54,6 +54,8 @@ final class Session {
     long probedAfter = Long.MIN_VALUE;
     long restartAt = Long.MAX_VALUE;
     while (!closing.getAsBoolean()) {
+      // Reports without times of their own must be read the moment that they arrive.
+      connection.gather(delivery.isStamped());
       long heard = connection.lastHeard();
       boolean served =
           reader.serve(
@@ -82,6 +84,7 @@ final class Session {
   }
 
   private void stop(@Nullable ROSpec spec) throws IOException {
+    connection.gather(false);
     long now = Timings.ticks();
     if (spec != null) {
       reader.askBefore(now + timings.close() / 2, Requests.stop(spec));

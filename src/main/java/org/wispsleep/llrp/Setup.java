@@ -53,7 +53,7 @@ final class Setup {
             .ask(Requests.antennas())
             .parameters()
             .all(AntennaProperties.TYPENUM, AntennaProperties::new)) {
-      state.antenna(port.getAntennaID().intValue(), port.getAntennaConnected().toBoolean());
+      state.antennaListed(port.getAntennaID().intValue(), port.getAntennaConnected().toBoolean());
     }
     reader.tell(new ENABLE_EVENTS_AND_REPORTS());
 

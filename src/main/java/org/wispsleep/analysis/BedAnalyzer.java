@@ -1,8 +1,11 @@
 package org.wispsleep.analysis;
 
+import java.util.LongSummaryStatistics;
 import java.util.function.Consumer;
 import org.wispsleep.movement.MovementDetector;
+import org.wispsleep.movement.ThresholdLearner;
 import org.wispsleep.posture.PostureTracker;
+import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.PostureSpan;
 import org.wispsleep.timeline.Timeline;
 import org.wispsleep.timeline.Track;
@@ -57,5 +60,32 @@ public final class BedAnalyzer implements Consumer<Read> {
   public Timeline finish() {
     seconds.flush();
     return postures.finish().with(Track.MOVEMENTS, movements.finish());
+  }
+
+  /**
+   * The movements of a recording that has no model. Most of a night is still, so the thresholds are
+   * learnt from the recording itself.
+   *
+   * @param reads gives the reads to its argument, in time order; it is called twice
+   */
+  public static Timeline untrained(Consumer<Consumer<Read>> reads, Rules rules) {
+    ThresholdLearner learner = new ThresholdLearner();
+    LongSummaryStatistics starts = new LongSummaryStatistics();
+    bySecond(
+        reads,
+        second -> {
+          learner.add(second);
+          starts.accept(second.start());
+        });
+    MovementDetector detector = new MovementDetector(learner.thresholds(), rules.movementCut());
+    bySecond(reads, detector::accept);
+    return Timeline.over(new Interval(starts.getMin(), starts.getMax() + Second.MILLIS))
+        .with(Track.MOVEMENTS, detector.finish());
+  }
+
+  private static void bySecond(Consumer<Consumer<Read>> reads, Consumer<Second> next) {
+    Seconds seconds = new Seconds(next);
+    reads.accept(seconds);
+    seconds.flush();
   }
 }

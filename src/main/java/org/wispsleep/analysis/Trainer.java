@@ -37,21 +37,28 @@ public final class Trainer {
   }
 
   /**
-   * Adds a recording.
+   * Adds a recording, and says how many of its labels had reads.
    *
    * @param labels sorted, and not overlapping
    * @param reads gives the recording's reads to its argument, in time order
    */
-  public void add(List<PostureSpan> labels, Consumer<Consumer<Read>> reads) {
+  public int add(List<PostureSpan> labels, Consumer<Consumer<Read>> reads) {
     Labeller labeller = new Labeller(labels);
     thresholds.restart();
     reads.accept(labeller);
     labeller.seconds.flush();
-    recordings.add(labeller.lessons.build());
+    List<Lesson> lessons = labeller.lessons.build();
+    recordings.add(lessons);
+    return lessons.size();
   }
 
   public BedModel train() {
     return new BedModel(PostureModel.train(kind, lessons()), thresholds.thresholds());
+  }
+
+  /** The tags that were heard in every labelled posture. */
+  public List<Integer> tags() {
+    return PostureModel.train(ClassifierKind.BAYES, lessons()).tags();
   }
 
   /** The labelled spans that had reads, by recording. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.UserException;
 import org.wispsleep.posture.ClassifierKind;
@@ -69,6 +70,19 @@ public record TrainingReport(
         once,
         seconds,
         advice);
+  }
+
+  /** The same report with one more piece of advice, put first. */
+  public TrainingReport withAdvice(String first) {
+    return new TrainingReport(
+        classifier,
+        tags,
+        accuracy,
+        macroF1,
+        confusion,
+        labelledOnce,
+        seconds,
+        Stream.concat(Stream.of(first), advice.stream()).toList());
   }
 
   private static void adviseOn(Posture truth, Map<Posture, Long> row, List<String> advice) {

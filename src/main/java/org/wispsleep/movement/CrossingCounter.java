@@ -11,11 +11,13 @@ final class CrossingCounter {
   private final int[] tags;
   private final double[][] limits;
   private final Derivative[] derivatives;
+  private final boolean[] onsetLast;
 
   CrossingCounter(List<Threshold> thresholds) {
     List<Threshold> sorted =
         thresholds.stream().sorted(Comparator.comparingInt(Threshold::tag)).toList();
     tags = sorted.stream().mapToInt(Threshold::tag).toArray();
+    onsetLast = new boolean[tags.length];
     limits =
         sorted.stream()
             .map(
@@ -28,6 +30,7 @@ final class CrossingCounter {
   Crossings count(Second second) {
     int compared = 0;
     int crossed = 0;
+    int onsets = 0;
     long first = Long.MAX_VALUE;
     long last = Long.MIN_VALUE;
     for (TagSamples samples : second.tags()) {
@@ -36,7 +39,10 @@ final class CrossingCounter {
         Derivative derivative = derivatives[tag];
         if (derivative.advance(second, samples, sample)) {
           compared++;
-          if (crosses(derivative, limits[tag])) {
+          boolean crosses = derivative.exceeds(limits[tag]);
+          onsetLast[tag] = crosses && !(onsetLast[tag] && derivative.isBack(limits[tag]));
+          onsets += onsetLast[tag] ? 1 : 0;
+          if (crosses) {
             crossed++;
             first = Math.min(first, derivative.from());
             last = Math.max(last, derivative.to());
@@ -44,15 +50,6 @@ final class CrossingCounter {
         }
       }
     }
-    return new Crossings(second.start(), compared, crossed, first, last);
-  }
-
-  private static boolean crosses(Derivative derivative, double[] limits) {
-    for (int axis = 0; axis < limits.length; axis++) {
-      if (derivative.change(axis) > limits[axis]) {
-        return true;
-      }
-    }
-    return false;
+    return new Crossings(second.start(), compared, crossed, onsets, first, last);
   }
 }

@@ -16,12 +16,14 @@ final class Derivative {
 
   private final float[] previous;
   private final float[] change;
+  private final float[] changeBefore;
   private long time = Long.MIN_VALUE / 2;
   private long step;
 
   Derivative(int axes) {
     previous = new float[axes];
     change = new float[axes];
+    changeBefore = new float[axes];
   }
 
   /** Moves on to a sample, and says whether it has a derivative. */
@@ -34,7 +36,8 @@ final class Derivative {
     time = now;
     for (int axis = 0; axis < change.length; axis++) {
       float value = samples.value(sample, axis);
-      change[axis] = Math.abs(value - previous[axis]);
+      changeBefore[axis] = change[axis];
+      change[axis] = value - previous[axis];
       previous[axis] = value;
     }
     return step <= LONGEST_STEP;
@@ -42,7 +45,27 @@ final class Derivative {
 
   /** The size of the newest change on an axis, in counts. */
   float change(int axis) {
-    return change[axis];
+    return Math.abs(change[axis]);
+  }
+
+  /** Whether the newest change is past the limit of any axis. */
+  boolean exceeds(double[] limits) {
+    for (int axis = 0; axis < limits.length; axis++) {
+      if (change(axis) > limits[axis]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the newest change undid the one before it, as after a spike. */
+  boolean isBack(double[] limits) {
+    for (int axis = 0; axis < limits.length; axis++) {
+      if (Math.abs(change[axis] + changeBefore[axis]) > limits[axis]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** When the newest change began. */

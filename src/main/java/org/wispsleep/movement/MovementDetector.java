@@ -15,9 +15,11 @@ import smile.clustering.DBSCAN;
  */
 public final class MovementDetector {
   /** The level below which a window is not busy. */
-  public static final double DEFAULT_CUT = 0.2;
+  public static final double DEFAULT_CUT = 0.15;
 
-  /** A glitch makes two crossings, which among few reads could pass the cut. */
+  /** Among few samples, the crossings of a spike or two could pass the cut. */
+  private static final int LEAST_ONSETS = 3;
+
   private static final int LEAST_CROSSINGS = 4;
 
   /** DBSCAN's radius, between the starts of windows. One neighbour makes a cluster. */
@@ -51,7 +53,9 @@ public final class MovementDetector {
     Crossings window =
         (previous.start() == windowStart ? previous : Crossings.none(windowStart)).plus(now);
     previous = now;
-    if (window.crossed() < LEAST_CROSSINGS || window.level() < cut) {
+    if (window.crossed() < LEAST_CROSSINGS
+        || window.onsets() < LEAST_ONSETS
+        || window.level() < cut) {
       return false;
     }
     busy.add(window);

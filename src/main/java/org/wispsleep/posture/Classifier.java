@@ -1,6 +1,7 @@
 package org.wispsleep.posture;
 
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.wisp.Second;
 
@@ -17,13 +18,18 @@ final class Classifier {
     this.bayes = new Bayes(model.postures());
   }
 
-  Posture decide(Second second) {
-    return model.trees().isEmpty()
-        ? bayes.decide(second)
-        : decide(second, recent.featuresAt(second));
+  /** Whether a decision needs the second after it, and so comes that much later. */
+  boolean looksAhead() {
+    return !model.trees().isEmpty();
   }
 
-  Posture decide(Second second, Map<Integer, float[]> context) {
+  Posture decide(Second second, @Nullable Second next) {
+    return model.trees().isEmpty()
+        ? bayes.decide(second)
+        : decideIn(second, recent.featuresAt(second, next));
+  }
+
+  Posture decideIn(Second second, Map<Integer, float[]> context) {
     Posture voted = model.trees().isEmpty() ? null : Forest.decide(model, context);
     return voted != null ? voted : bayes.decide(second);
   }

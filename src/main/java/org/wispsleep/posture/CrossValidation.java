@@ -130,7 +130,7 @@ public final class CrossValidation {
         for (Example example : lesson.examples()) {
           confusion.add(
               lesson.posture(),
-              classifier.decide(example.second(), example.context()),
+              classifier.decideIn(example.second(), example.context()),
               example.reads());
         }
       }

@@ -25,7 +25,10 @@ final class Forest {
   private static final int TREES = 100;
   private static final int MOST_DEPTH = 20;
   private static final int MOST_LEAVES = 400;
-  private static final int LEAST_LEAF = 2;
+  private static final int LEAST_LEAF = 1;
+
+  /** Votes are divided by a posture's prior to this power, or a rare posture would seldom win. */
+  private static final double BALANCE = 0.15;
 
   private Forest() {}
 
@@ -36,7 +39,7 @@ final class Forest {
     IntStream.Builder answers = IntStream.builder();
     Set<Posture> seen = EnumSet.noneOf(Posture.class);
     for (Lesson lesson : lessons) {
-      for (Example example : lesson.settled()) {
+      for (Example example : lesson.examples()) {
         float[] features = join(example.context(), postures);
         if (features != null) {
           rows.add(IntStream.range(0, features.length).mapToDouble(i -> features[i]).toArray());
@@ -77,9 +80,12 @@ final class Forest {
     if (features == null) {
       return null;
     }
-    int[] votes = new int[model.postures().size()];
+    double[] votes = new double[model.postures().size()];
     for (Tree tree : model.trees()) {
       votes[(int) tree.answer(features)]++;
+    }
+    for (int i = 0; i < votes.length; i++) {
+      votes[i] /= Math.pow(model.postures().get(i).prior(), BALANCE);
     }
     return model.postures().get(MathEx.whichMax(votes)).posture();
   }

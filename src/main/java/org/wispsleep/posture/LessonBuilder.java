@@ -12,6 +12,8 @@ public final class LessonBuilder {
   private final Map<PostureSpan, Lesson> lessons = new LinkedHashMap<>();
   private final @Nullable RecentSeconds recent;
   private final int capacity;
+  private @Nullable Second waiting;
+  private Map<PostureSpan, Integer> waitingReads = Map.of();
 
   /**
    * Starts on a recording.
@@ -29,8 +31,19 @@ public final class LessonBuilder {
    * @param reads how many of its reads lie in each labelled span
    */
   public void add(Second second, Map<PostureSpan, Integer> reads) {
-    Map<Integer, float[]> context = recent == null ? Map.of() : recent.featuresAt(second);
-    reads.forEach(
+    learnWaiting(second);
+    waiting = second;
+    waitingReads = new LinkedHashMap<>(reads);
+  }
+
+  private void learnWaiting(@Nullable Second next) {
+    Second second = waiting;
+    if (second == null) {
+      return;
+    }
+    waiting = null;
+    Map<Integer, float[]> context = recent == null ? Map.of() : recent.featuresAt(second, next);
+    waitingReads.forEach(
         (label, count) ->
             lessons
                 .computeIfAbsent(label, span -> new Lesson(span.posture(), capacity))
@@ -39,6 +52,7 @@ public final class LessonBuilder {
 
   /** A lesson for each span that had reads, in time order. */
   public List<Lesson> build() {
+    learnWaiting(null);
     return List.copyOf(lessons.values());
   }
 }

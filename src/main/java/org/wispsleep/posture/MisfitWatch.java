@@ -21,22 +21,21 @@ final class MisfitWatch {
   private int count;
   private long countStart;
 
-  /** Takes a still second, and says whether the verdict changed with it. */
-  boolean accept(long time, boolean fits) {
+  /** Takes a still second. */
+  void accept(long time, boolean fits) {
     if (fits != misfit) {
       count = Math.max(0, count - SETBACK);
-      return false;
+      return;
     }
     if (count++ == 0) {
       countStart = time;
     }
     if (count < (misfit ? SECONDS_TO_LEAVE : SECONDS_TO_ENTER)) {
-      return false;
+      return;
     }
     pause(countStart);
     misfit = !misfit;
     since = countStart;
-    return true;
   }
 
   /** Notes that the data stops at a time. */

@@ -14,14 +14,16 @@ public final class PostureTracker {
   /** A longer silence is unknown; a shorter one keeps the posture before it. */
   public static final long LONGEST_GAP = 10_000;
 
-  /** Enough for a misfit to be dated back over. */
-  private static final int CHANGES_KEPT_LIVE = 64;
+  /** Enough for a new posture to be dated back over. */
+  private static final int CHANGES_KEPT_LIVE = 4;
 
   private final Classifier classifier;
   private final Fit fit;
   private final @Nullable Smoother smoother;
   private final Changes changes = new Changes();
   private final MisfitWatch watch = new MisfitWatch();
+  private @Nullable Second waiting;
+  private boolean waitingMoved;
   private boolean started;
   private long end;
   private long lastDecided;
@@ -38,27 +40,44 @@ public final class PostureTracker {
   }
 
   public void accept(Second second, boolean moving) {
+    if (!classifier.looksAhead()) {
+      follow(second, classifier.decide(second, null), moving);
+      return;
+    }
+    decideWaiting(second);
+    waiting = second;
+    waitingMoved = moving;
+  }
+
+  private void decideWaiting(@Nullable Second next) {
+    Second second = waiting;
+    if (second != null) {
+      waiting = null;
+      follow(second, classifier.decide(second, next), waitingMoved);
+    }
+  }
+
+  private void follow(Second second, Posture decision, boolean moving) {
     long time = second.start();
     long silence = started ? time - end : 0;
     if (!started || silence > (smoother == null ? 0 : LONGEST_GAP)) {
       interrupt();
       changes.set(started ? end : time, Posture.UNKNOWN);
       watch.resume(time);
+      lastDecided = started ? lastDecided : time;
       started = true;
     }
     end = second.end();
-    Posture decision = classifier.decide(second);
     if (smoother == null) {
       changes.set(time, decision);
       return;
     }
-    if (!moving && watch.accept(time, fit.fits(second))) {
-      smoother.interrupt();
-      changes.set(watch.since(), Posture.UNKNOWN);
+    if (!moving) {
+      watch.accept(time, fit.fits(second));
     }
     if (decision == Posture.UNKNOWN) {
       skipUnknownTags(time);
-    } else if (!watch.misfit()) {
+    } else {
       smoother.accept(time, decision, 1 + silence / Second.MILLIS, moving);
       lastDecided = end;
     }
@@ -66,9 +85,7 @@ public final class PostureTracker {
 
   /** Reads of tags that the model does not know are as good as silence. */
   private void skipUnknownTags(long time) {
-    if (smoother != null
-        && time - lastDecided > LONGEST_GAP
-        && now().posture() != Posture.UNKNOWN) {
+    if (smoother != null && time - lastDecided > LONGEST_GAP) {
       smoother.interrupt();
       changes.set(lastDecided, Posture.UNKNOWN);
     }
@@ -76,7 +93,10 @@ public final class PostureTracker {
 
   /** The present posture, from when it began to the end of the newest second. */
   public PostureSpan now() {
-    return changes.last(end);
+    PostureSpan last = changes.last(end);
+    return watch.misfit()
+        ? new PostureSpan(watch.since(), end, Posture.UNKNOWN)
+        : new PostureSpan(Math.max(last.start(), watch.since()), end, last.posture());
   }
 
   /** Whether the reads have fitted no trained posture for a long time. */
@@ -92,11 +112,18 @@ public final class PostureTracker {
 
   /** Ends the recording, and gives its postures and misfits. */
   public Timeline finish() {
+    decideWaiting(null);
     interrupt();
     List<PostureSpan> spans = changes.spans(end);
-    return Timeline.over(new Interval(spans.isEmpty() ? end : spans.get(0).start(), end))
-        .with(Track.POSTURES, spans)
-        .with(Track.MISFITS, watch.past());
+    Timeline timeline =
+        Timeline.over(new Interval(spans.isEmpty() ? end : spans.get(0).start(), end))
+            .with(Track.POSTURES, spans);
+    for (Interval misfit : watch.past()) {
+      PostureSpan unknown = new PostureSpan(misfit.start(), misfit.end(), Posture.UNKNOWN);
+      timeline =
+          timeline.overlaidWith(Timeline.over(misfit).with(Track.POSTURES, List.of(unknown)));
+    }
+    return timeline.with(Track.MISFITS, watch.past());
   }
 
   private void interrupt() {

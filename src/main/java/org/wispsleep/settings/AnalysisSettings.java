@@ -10,5 +10,5 @@ package org.wispsleep.settings;
  */
 public record AnalysisSettings(
     String classifier, int holdSeconds, int presenceSeconds, double movementLevel) {
-  public static final AnalysisSettings DEFAULT = new AnalysisSettings("bayes", 20, 3, 0.2);
+  public static final AnalysisSettings DEFAULT = new AnalysisSettings("bayes", 20, 3, 0.15);
 }

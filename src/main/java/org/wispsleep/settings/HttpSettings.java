@@ -16,4 +16,8 @@ public record HttpSettings(String host, int port, List<String> hostNames, @Nulla
   public HttpSettings {
     hostNames = List.copyOf(hostNames);
   }
+
+  public HttpSettings withPort(int other) {
+    return new HttpSettings(host, other, hostNames, tls);
+  }
 }

@@ -28,4 +28,12 @@ public record Settings(
   public static Settings parse(String yaml, Path folder) {
     return SettingsFile.read(yaml, new Source("settings", folder, System.getenv()));
   }
+
+  public Settings withHttp(HttpSettings other) {
+    return new Settings(readers, beds, other, store, analysis);
+  }
+
+  public Settings withStore(StoreSettings other) {
+    return new Settings(readers, beds, http, other, analysis);
+  }
 }

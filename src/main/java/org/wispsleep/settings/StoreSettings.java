@@ -9,4 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param retention how long raw reads are kept; null for ever
  */
-public record StoreSettings(Path folder, @Nullable Duration retention) {}
+public record StoreSettings(Path folder, @Nullable Duration retention) {
+  public StoreSettings withFolder(Path other) {
+    return new StoreSettings(other, retention);
+  }
+}

@@ -45,7 +45,7 @@ public record Read(long time, Epc epc, int antenna, int rssi, int phase, int fre
     return new Read(newTime, epc, antenna, rssi, phase, frequency);
   }
 
-  /** Orders by time, tag, EPC and antenna. Reads that tie are the same sighting. */
+  /** Orders by time, EPC and antenna. Reads that tie are the same sighting. */
   private static int compare(Read a, Read b) {
     if (a.time != b.time) {
       return Long.compare(a.time, b.time);

@@ -50,7 +50,7 @@ class SettingsTest {
                 List.of(),
                 new HttpSettings("127.0.0.1", 8080, List.of(), null),
                 new StoreSettings(folder.resolve("wispsleep-data"), null),
-                new AnalysisSettings("bayes", 20, 3, 0.2)));
+                new AnalysisSettings("bayes", 20, 3, 0.15)));
   }
 
   @Test

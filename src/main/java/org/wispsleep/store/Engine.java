@@ -1,0 +1,29 @@
+package org.wispsleep.store;
+
+import com.zaxxer.hikari.HikariConfig;
+import java.sql.SQLException;
+import org.jdbi.v3.core.Handle;
+
+/** What differs between the databases that can hold the store. */
+interface Engine extends AutoCloseable {
+  /** Where the store is, in words that hold no secret. */
+  String describe();
+
+  /** Points a connection pool at the database. */
+  void configure(HikariConfig pool);
+
+  /** Makes sure that what was committed is on disk. */
+  void sync(Handle handle);
+
+  /** Keeps other processes from taking the same name until the transaction ends. */
+  void lock(Handle handle, String name);
+
+  /** Whether a failure leaves the connections useless, so that the pool must be made anew. */
+  boolean isFatal(SQLException failure);
+
+  /** Overwrites what deleted rows left on disk. No connection is open when it is called. */
+  void scrub();
+
+  @Override
+  void close();
+}

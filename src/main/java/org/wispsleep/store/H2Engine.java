@@ -1,0 +1,157 @@
+package org.wispsleep.store;
+
+import com.zaxxer.hikari.HikariConfig;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Set;
+import org.h2.api.ErrorCode;
+import org.jdbi.v3.core.Handle;
+import org.wispsleep.error.Causes;
+import org.wispsleep.error.UserException;
+
+/** The embedded store: one H2 file in the data folder. */
+final class H2Engine implements Engine {
+  /** Rewriting a larger file would hold up the service for long, so it waits for the next start. */
+  private static final long LARGEST_SCRUBBED_AT_ONCE = 1L << 30;
+
+  private static final Set<Integer> FATAL =
+      Set.of(
+          ErrorCode.IO_EXCEPTION_1,
+          ErrorCode.IO_EXCEPTION_2,
+          ErrorCode.DATABASE_IS_CLOSED,
+          ErrorCode.DATABASE_CALLED_AT_SHUTDOWN,
+          ErrorCode.GENERAL_ERROR_1,
+          ErrorCode.OUT_OF_MEMORY,
+          ErrorCode.FILE_CORRUPTED_1,
+          ErrorCode.OBJECT_CLOSED);
+
+  private final DataFolder folder;
+  private final Path file;
+  private final Path scrubMarker;
+  private final String url;
+
+  private H2Engine(DataFolder folder) {
+    this.folder = folder;
+    this.file = folder.resolve("wispsleep.mv.db");
+    this.scrubMarker = folder.resolve("wispsleep.scrub");
+    // The process shuts the store down itself, after the last reads are in.
+    this.url =
+        "jdbc:h2:file:"
+            + folder.resolve("wispsleep")
+            + ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0";
+  }
+
+  static H2Engine open(Path path) {
+    if (path.toAbsolutePath().toString().contains(";")) {
+      throw UserException.invalid(
+          "H2 cannot use the data folder "
+              + path
+              + ", whose path holds a semicolon; choose another with --data");
+    }
+    H2Engine engine = new H2Engine(DataFolder.take(path));
+    try {
+      engine.prepare();
+      return engine;
+    } catch (RuntimeException e) {
+      engine.close();
+      throw e;
+    }
+  }
+
+  /** Looks at the version without writing, since opening H2 for writing changes the file. */
+  private void prepare() {
+    try {
+      if (!Files.exists(file)) {
+        Files.createFile(file);
+      } else if (Files.size(file) > 0) {
+        try (Connection connection = DriverManager.getConnection(url + ";ACCESS_MODE_DATA=r")) {
+          Schema.refuseNewer(connection, describe());
+        }
+      }
+    } catch (IOException | SQLException e) {
+      throw UserException.unavailable(
+          "cannot open "
+              + describe()
+              + " ("
+              + Causes.describe(e)
+              + "). It is untouched; if it is damaged, restore a backup into an empty folder",
+          e);
+    }
+    folder.makePrivate();
+    if (Files.exists(scrubMarker)) {
+      rewrite();
+    }
+  }
+
+  @Override
+  public String describe() {
+    return "the store " + file;
+  }
+
+  @Override
+  public void configure(HikariConfig pool) {
+    long cacheKilobytes = Math.min(32_768, Runtime.getRuntime().maxMemory() / 1024 / 16);
+    pool.setJdbcUrl(url + ";LOCK_TIMEOUT=30000;CACHE_SIZE=" + cacheKilobytes);
+    pool.setMaxLifetime(0);
+    pool.setKeepaliveTime(0);
+  }
+
+  /** A plain commit does not survive kill -9. */
+  @Override
+  public void sync(Handle handle) {
+    handle.execute("CHECKPOINT SYNC");
+  }
+
+  @Override
+  public void lock(Handle handle, String name) {
+    // The lock on the data folder already keeps every other process out.
+  }
+
+  @Override
+  public boolean isFatal(SQLException failure) {
+    return FATAL.contains(failure.getErrorCode());
+  }
+
+  @Override
+  public void scrub() {
+    try {
+      Files.write(scrubMarker, new byte[0]);
+      if (Files.size(file) <= LARGEST_SCRUBBED_AT_ONCE) {
+        rewrite();
+      }
+    } catch (IOException e) {
+      throw cannotRewrite(e);
+    }
+  }
+
+  private void rewrite() {
+    try (Connection connection = DriverManager.getConnection(url);
+        Statement statement = connection.createStatement()) {
+      statement.execute("SHUTDOWN COMPACT");
+      Files.delete(scrubMarker);
+    } catch (IOException | SQLException e) {
+      throw cannotRewrite(e);
+    }
+    folder.makePrivate();
+  }
+
+  private UserException cannotRewrite(Exception cause) {
+    return UserException.unavailable(
+        "cannot rewrite "
+            + describe()
+            + " without the erased data ("
+            + Causes.describe(cause)
+            + "); free as much space as it takes up",
+        cause);
+  }
+
+  @Override
+  public void close() {
+    folder.close();
+  }
+}

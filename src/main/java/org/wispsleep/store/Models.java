@@ -1,0 +1,63 @@
+package org.wispsleep.store;
+
+import java.util.List;
+import java.util.Optional;
+import org.wispsleep.timeline.Interval;
+
+/** Each user's trained models. */
+public final class Models {
+  private final Database database;
+  private final Hours hours;
+
+  Models(Database database, Hours hours) {
+    this.database = database;
+    this.hours = hours;
+  }
+
+  /**
+   * A model and its report, both as JSON.
+   *
+   * @param since it scores the reads from this time up to the next model's
+   */
+  public record Stored(long since, long trained, String model, String report) {}
+
+  /** Replaces the models from its time on, and marks the hours that they had scored. */
+  public void save(String user, Stored model) {
+    database.writeAlone(
+        Store.lockOf(user),
+        handle -> {
+          handle.execute(
+              "DELETE FROM model WHERE user_id = ? AND since_ms >= ?", user, model.since());
+          handle.execute(
+              "INSERT INTO model VALUES (?, ?, ?, ?, ?)",
+              user,
+              model.since(),
+              model.trained(),
+              model.model(),
+              model.report());
+          hours.markStale(user, new Interval(model.since(), Interval.ALWAYS.end()));
+          return true;
+        });
+  }
+
+  /** A user's models, oldest first. */
+  public List<Stored> of(String user) {
+    return database.read(
+        handle ->
+            handle
+                .select(
+                    "SELECT since_ms, trained_ms, model, report FROM model WHERE user_id = ? ORDER"
+                        + " BY since_ms",
+                    user)
+                .map(
+                    (row, context) ->
+                        new Stored(
+                            row.getLong(1), row.getLong(2), row.getString(3), row.getString(4)))
+                .list());
+  }
+
+  /** The model for a user's present reads. */
+  public Optional<Stored> newest(String user) {
+    return of(user).stream().reduce((older, newer) -> newer);
+  }
+}

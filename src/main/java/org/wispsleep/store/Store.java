@@ -1,0 +1,78 @@
+package org.wispsleep.store;
+
+import java.nio.file.Path;
+import java.util.function.Supplier;
+
+/** All that the service keeps. Whatever a method has written is on disk when it returns. */
+public final class Store implements AutoCloseable {
+  private final Database database;
+  private final Hours hours;
+  private final Reads reads;
+  private final Tenancies tenancies;
+
+  private Store(Database database) {
+    this.database = database;
+    this.hours = new Hours(database);
+    this.reads = new Reads(database, hours);
+    this.tenancies = new Tenancies(database, reads, hours);
+  }
+
+  /** Opens the store in a data folder, making or upgrading it as needed. */
+  public static Store open(Path folder) {
+    return open(H2Engine.open(folder));
+  }
+
+  static Store open(Engine engine) {
+    Database database = new Database(engine);
+    try {
+      database.withDataSource(source -> Schema.migrate(source, Schema.VERSION));
+      database.read(
+          handle -> {
+            engine.sync(handle);
+            return true;
+          });
+      return new Store(database);
+    } catch (RuntimeException e) {
+      database.close();
+      throw e;
+    }
+  }
+
+  public Reads reads() {
+    return reads;
+  }
+
+  public Tenancies tenancies() {
+    return tenancies;
+  }
+
+  public Labels labels() {
+    return new Labels(database);
+  }
+
+  public Models models() {
+    return new Models(database, hours);
+  }
+
+  public Hours hours() {
+    return hours;
+  }
+
+  public StoredNights nights() {
+    return new StoredNights(database);
+  }
+
+  /** Does work on a user's data in one transaction, while nothing else does. */
+  public <T> T forUser(String user, Supplier<T> work) {
+    return database.writeAlone(lockOf(user), handle -> work.get());
+  }
+
+  @Override
+  public void close() {
+    database.close();
+  }
+
+  static String lockOf(String user) {
+    return "user " + user;
+  }
+}

@@ -1,0 +1,5 @@
+/** All SQL and migrations. */
+@NullMarked
+package org.wispsleep.store;
+
+import org.jspecify.annotations.NullMarked;

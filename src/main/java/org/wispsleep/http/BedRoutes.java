@@ -1,0 +1,89 @@
+package org.wispsleep.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import io.javalin.http.HttpStatus;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.wispsleep.format.json.Json;
+import org.wispsleep.format.reads.ReadsCsv;
+import org.wispsleep.format.reads.Recording;
+import org.wispsleep.monitor.Health;
+import org.wispsleep.monitor.Monitor;
+import org.wispsleep.settings.BedSettings;
+
+/** Readers, beds, their live state and their reads; and the service's health. */
+final class BedRoutes {
+  /** After decompression. A week of one bed is about 1 GiB as CSV. */
+  static final long LARGEST_UPLOAD = 4L << 30;
+
+  private final Monitor monitor;
+  private final Path scratch;
+
+  BedRoutes(Monitor monitor, Path scratch) {
+    this.monitor = monitor;
+    this.scratch = scratch;
+  }
+
+  List<Route> routes() {
+    return List.of(
+        Route.top("/health", this::health),
+        Route.get("/readers", call -> call.reply(monitor.live().readers(), ZoneId.systemDefault())),
+        Route.get("/beds", this::beds),
+        Route.get(
+            "/beds/{bed}/live", call -> call.reply(monitor.live().state(call.bed()), zone(call))),
+        Route.get("/beds/{bed}/reads", this::export),
+        Route.post("/beds/{bed}/reads", this::store));
+  }
+
+  private void health(Call call) {
+    Health health = monitor.health();
+    call.status(
+            health.status() == Health.Status.FAILING
+                ? HttpStatus.SERVICE_UNAVAILABLE
+                : HttpStatus.OK)
+        .reply(health, ZoneOffset.UTC);
+  }
+
+  private void beds(Call call) {
+    ArrayNode beds = Json.array();
+    monitor.live().beds().forEach(bed -> beds.add(Json.shown(bed, bed.zone())));
+    call.reply(beds);
+  }
+
+  private void export(Call call) throws IOException {
+    ZoneId zone = zone(call);
+    var reads = monitor.archive().export(call.bed(), call.range(zone), null);
+    Writer out =
+        new BufferedWriter(
+            new OutputStreamWriter(call.download("text/csv", call.bed() + "-reads.csv"), UTF_8),
+            1 << 16);
+    reads.accept(new ReadsCsv(out, zone, true)::write);
+    out.flush();
+  }
+
+  private void store(Call call) throws IOException {
+    BedSettings bed = monitor.directory().bed(call.bed());
+    Recording.Options options =
+        new Recording.Options(
+            call.time("start", bed.zone()).orElse(0L),
+            bed.zone(),
+            bed.tags().get(0),
+            LARGEST_UPLOAD,
+            scratch);
+    try (Recording recording = Recording.read(call.upload(LARGEST_UPLOAD), "the upload", options)) {
+      call.reply(monitor.archive().add(bed.id(), recording), bed.zone());
+    }
+  }
+
+  private ZoneId zone(Call call) {
+    return monitor.directory().zoneOfBed(call.bed());
+  }
+}

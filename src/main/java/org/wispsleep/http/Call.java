@@ -1,0 +1,186 @@
+package org.wispsleep.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.wispsleep.error.UserException;
+import org.wispsleep.format.json.Json;
+import org.wispsleep.format.table.TextFiles;
+import org.wispsleep.timeline.Interval;
+import org.wispsleep.timeline.Nights;
+
+/** One request: its parameters and body, checked, and the ways to answer it. */
+final class Call {
+  /** No JSON request is a thousandth as long. */
+  static final int LARGEST_JSON = 1 << 20;
+
+  private static final LocalDate FIRST_DATE = LocalDate.of(1900, 1, 1);
+  private static final LocalDate LAST_DATE = LocalDate.of(9999, 12, 31);
+
+  private final Context context;
+
+  Call(Context context) {
+    this.context = context;
+  }
+
+  Context context() {
+    return context;
+  }
+
+  String user() {
+    return context.pathParam("user");
+  }
+
+  String bed() {
+    return context.pathParam("bed");
+  }
+
+  /** A numeric id in the path. */
+  long id() {
+    String id = context.pathParam("id");
+    if (!id.matches("\\d{1,18}")) {
+      throw UserException.notFound(
+          "there is nothing with the id " + TextFiles.quote(id) + "; ids are numbers");
+    }
+    return Long.parseLong(id);
+  }
+
+  /** The date in the path. */
+  LocalDate date() {
+    return parseDate("the night's date", context.pathParam("date"));
+  }
+
+  /** A query parameter; an empty one is absent. */
+  Optional<String> query(String name) {
+    return Optional.ofNullable(context.queryParam(name))
+        .map(String::strip)
+        .filter(value -> !value.isEmpty());
+  }
+
+  /** A query parameter with a fixed set of values, of which the first is the default. */
+  String choice(String name, String... choices) {
+    String value = query(name).orElse(choices[0]).toLowerCase(Locale.ROOT);
+    if (!List.of(choices).contains(value)) {
+      throw UserException.invalid(
+          name + " is " + TextFiles.quote(value) + "; use one of " + String.join(", ", choices));
+    }
+    return value;
+  }
+
+  Optional<Long> time(String name, ZoneId zone) {
+    return query(name).map(value -> Body.parseTime(name, value, zone));
+  }
+
+  /** The times {@code from} and {@code to}, either of which may be left open. */
+  Interval range(ZoneId zone) {
+    Interval range =
+        new Interval(
+            time("from", zone).orElse(Interval.ALWAYS.start()),
+            time("to", zone).orElse(Interval.ALWAYS.end()));
+    if (range.millis() < 0) {
+      throw UserException.invalid("from is after to; swap them");
+    }
+    return range;
+  }
+
+  /** The first date of a range of nights. */
+  LocalDate fromDate(ZoneId zone) {
+    LocalDate from = nightOf("from", zone).orElse(FIRST_DATE);
+    if (from.isAfter(toDate(zone))) {
+      throw UserException.invalid("from is after to; swap them");
+    }
+    return from;
+  }
+
+  /** The last date of a range of nights. */
+  LocalDate toDate(ZoneId zone) {
+    return nightOf("to", zone).orElse(LAST_DATE);
+  }
+
+  /** The JSON body, which may have only the given keys. No body is the same as {@code {}}. */
+  Body body(String... keys) throws IOException {
+    byte[] bytes = upload(LARGEST_JSON).readNBytes(LARGEST_JSON + 1);
+    if (bytes.length > LARGEST_JSON) {
+      throw tooLarge(LARGEST_JSON);
+    }
+    return new Body(
+        bytes.length == 0 ? Json.object() : Json.parseObject(bytes, "the request body"),
+        List.of(keys));
+  }
+
+  /** The body as a stream. One that announces itself as too long is refused before it is read. */
+  InputStream upload(long limit) throws IOException {
+    if (context.req().getContentLengthLong() > limit) {
+      throw tooLarge(limit);
+    }
+    if (context.isMultipart()) {
+      throw UserException.invalid(
+          "send the file itself as the request body, not as a form; with curl, use --data-binary"
+              + " @FILE");
+    }
+    return context.req().getInputStream();
+  }
+
+  void reply(Object value, ZoneId zone) {
+    reply(Json.shown(value, zone));
+  }
+
+  void reply(JsonNode json) {
+    context.contentType("application/json").result((Json.write(json) + "\n").getBytes(UTF_8));
+  }
+
+  Call status(HttpStatus status) {
+    context.status(status);
+    return this;
+  }
+
+  /** Starts an answer that a browser saves as a file. */
+  OutputStream download(String type, String name) {
+    context.contentType(type);
+    context.header(
+        "Content-Disposition",
+        "attachment; filename=\"" + name.replaceAll("[^\\w.@-]", "_") + "\"");
+    return context.outputStream();
+  }
+
+  private Optional<LocalDate> nightOf(String name, ZoneId zone) {
+    return query(name)
+        .map(
+            value ->
+                value.contains(":")
+                    ? Nights.dateAt(Body.parseTime(name, value, zone), zone)
+                    : parseDate(name, value));
+  }
+
+  private static LocalDate parseDate(String name, String value) {
+    try {
+      if (value.length() == "2026-03-28".length()) {
+        return LocalDate.parse(value);
+      }
+    } catch (DateTimeParseException e) {
+      throw notADate(name, value);
+    }
+    throw notADate(name, value);
+  }
+
+  private static UserException notADate(String name, String value) {
+    return UserException.invalid(
+        name + " is " + TextFiles.quote(value) + ", which is not a date like 2026-03-28");
+  }
+
+  private static UserException tooLarge(long limit) {
+    return UserException.tooLarge(
+        "the request body is larger than the limit of " + (limit >> 20) + " MiB");
+  }
+}

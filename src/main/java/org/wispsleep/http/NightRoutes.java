@@ -1,0 +1,53 @@
+package org.wispsleep.http;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.wispsleep.format.json.Json;
+import org.wispsleep.format.json.TimelineJson;
+import org.wispsleep.monitor.Monitor;
+import org.wispsleep.monitor.NightBook;
+import org.wispsleep.timeline.Night;
+import org.wispsleep.timeline.Track;
+
+/** A user's nights. */
+final class NightRoutes {
+  private final Monitor monitor;
+
+  NightRoutes(Monitor monitor) {
+    this.monitor = monitor;
+  }
+
+  List<Route> routes() {
+    return List.of(
+        Route.get("/users", call -> call.reply(monitor.directory().users(), ZoneOffset.UTC)),
+        Route.get("/users/{user}/nights", this::list),
+        Route.get("/users/{user}/nights/{date}", this::timeline),
+        Route.get("/users/{user}/nights/{date}/postures", call -> track(call, Track.POSTURES)),
+        Route.get("/users/{user}/nights/{date}/movements", call -> track(call, Track.MOVEMENTS)));
+  }
+
+  private void list(Call call) {
+    ZoneId zone = monitor.directory().zoneOfUser(call.user());
+    ArrayNode nights = Json.array();
+    for (NightBook.Entry night :
+        monitor.nights().list(call.user(), call.fromDate(zone), call.toDate(zone))) {
+      nights.add(TimelineJson.shown(night.date(), night.zone(), night.summary()));
+    }
+    call.reply(nights);
+  }
+
+  private void timeline(Call call) {
+    call.reply(TimelineJson.shown(night(call)));
+  }
+
+  private void track(Call call, Track<?> track) {
+    Night night = night(call);
+    call.reply(night.timeline().get(track), night.zone());
+  }
+
+  private Night night(Call call) {
+    return monitor.nights().night(call.user(), call.date());
+  }
+}

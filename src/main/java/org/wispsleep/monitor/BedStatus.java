@@ -1,0 +1,19 @@
+package org.wispsleep.monitor;
+
+import java.time.ZoneId;
+import java.util.List;
+
+/**
+ * A bed, its sensors and its state.
+ *
+ * @param problems what is wrong, in words an installer can act on
+ */
+public record BedStatus(
+    String id,
+    String user,
+    ZoneId zone,
+    String reader,
+    boolean trained,
+    LiveState live,
+    List<TagStatus> tags,
+    List<String> problems) {}

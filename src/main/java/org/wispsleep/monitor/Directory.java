@@ -1,0 +1,114 @@
+package org.wispsleep.monitor;
+
+import java.time.ZoneId;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.wispsleep.error.UserException;
+import org.wispsleep.format.table.TextFiles;
+import org.wispsleep.settings.BedSettings;
+import org.wispsleep.store.Store;
+import org.wispsleep.store.Tenancy;
+
+/** The beds and users that the service knows: those in the settings, and those of earlier times. */
+public final class Directory {
+  private final Store store;
+  private final Map<String, BedSettings> beds = new LinkedHashMap<>();
+  private final Map<String, BedSettings> byUser = new HashMap<>();
+
+  Directory(List<BedSettings> settings, Store store) {
+    this.store = store;
+    for (BedSettings bed : settings) {
+      beds.put(bed.id(), bed);
+      byUser.put(bed.user(), bed);
+    }
+    claim(settings);
+  }
+
+  /** The beds in the settings, in their order. */
+  public Collection<BedSettings> beds() {
+    return Collections.unmodifiableCollection(beds.values());
+  }
+
+  /** A bed in the settings. */
+  public BedSettings bed(String id) {
+    BedSettings bed = beds.get(id);
+    if (bed == null) {
+      throw UserException.notFound(
+          "there is no bed "
+              + TextFiles.quote(id)
+              + " in the settings; GET /api/v1/beds lists the beds");
+    }
+    return bed;
+  }
+
+  /** The zone of a user's present bed, or last one. An unknown user is refused. */
+  public ZoneId zoneOfUser(String user) {
+    BedSettings bed = byUser.get(user);
+    if (bed != null) {
+      return bed.zone();
+    }
+    return lastZone(store.tenancies().ofUser(user))
+        .orElseThrow(
+            () ->
+                UserException.notFound(
+                    "there is no user "
+                        + TextFiles.quote(user)
+                        + "; GET /api/v1/users lists the users"));
+  }
+
+  /** The zone of a bed, which may have left the settings. An unknown bed is refused. */
+  public ZoneId zoneOfBed(String id) {
+    return beds.containsKey(id)
+        ? bed(id).zone()
+        : lastZone(store.tenancies().ofBed(id)).orElseGet(() -> bed(id).zone());
+  }
+
+  /** Every user, present or past, by name. */
+  public List<User> users() {
+    Map<String, User> users = new TreeMap<>();
+    for (Tenancy tenancy : store.tenancies().all()) {
+      users.put(
+          tenancy.user(),
+          new User(tenancy.user(), tenancy.isOpen() ? tenancy.bed() : null, tenancy.zone()));
+    }
+    beds.values().forEach(bed -> users.put(bed.user(), new User(bed.user(), bed.id(), bed.zone())));
+    return List.copyOf(users.values());
+  }
+
+  /**
+   * A sleeper.
+   *
+   * @param bed null for someone who has no bed any more
+   */
+  public record User(String id, @Nullable String bed, ZoneId zone) {}
+
+  Optional<BedSettings> bedOf(String user) {
+    return Optional.ofNullable(byUser.get(user));
+  }
+
+  /** Gives a bed's reads to its user again, after all of that user's data was erased. */
+  void reclaim(String id) {
+    BedSettings bed = beds.get(id);
+    if (bed != null && store.tenancies().ofBed(id).stream().noneMatch(Tenancy::isOpen)) {
+      claim(List.of(bed));
+    }
+  }
+
+  private void claim(List<BedSettings> wanted) {
+    store
+        .tenancies()
+        .assign(
+            wanted.stream().map(bed -> Tenancy.open(bed.id(), bed.user(), bed.zone())).toList());
+  }
+
+  private static Optional<ZoneId> lastZone(List<Tenancy> tenancies) {
+    return tenancies.stream().reduce((earlier, later) -> later).map(Tenancy::zone);
+  }
+}

@@ -1,0 +1,147 @@
+package org.wispsleep.monitor;
+
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.wispsleep.analysis.Rules;
+import org.wispsleep.llrp.ReaderLink;
+import org.wispsleep.posture.ClassifierKind;
+import org.wispsleep.posture.Holds;
+import org.wispsleep.settings.AnalysisSettings;
+import org.wispsleep.settings.Settings;
+import org.wispsleep.store.Store;
+
+/**
+ * The running service. Each reader's reports go to its beds' live state and, through the {@link
+ * Recorder}, to the store; everything else is made from what is stored.
+ */
+public final class Monitor implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
+
+  /** While the store fails, waiting reads may fill one part in this many of the heap. */
+  private static final int HEAP_PARTS = 8;
+
+  private final InstantSource clock;
+  private final Directory directory;
+  private final Recorder recorder;
+  private final Live live;
+  private final Archive archive;
+  private final Labelling labels;
+  private final Training training;
+  private final NightBook nights;
+  private final Upkeep upkeep;
+  private final List<Chore> chores = new CopyOnWriteArrayList<>();
+
+  private Monitor(Settings settings, Store store, InstantSource clock) {
+    AnalysisSettings analysis = settings.analysis();
+    Rules rules =
+        new Rules(
+            new Holds(analysis.holdSeconds(), analysis.presenceSeconds()),
+            analysis.movementLevel());
+    Workshop workshop = new Workshop();
+
+    this.clock = clock;
+    this.directory = new Directory(settings.beds(), store);
+    this.recorder =
+        new Recorder(store.reads()::journal, Runtime.getRuntime().maxMemory() / HEAP_PARTS);
+    this.live = new Live(store, directory, rules, clock);
+    this.archive = new Archive(store, directory, recorder, workshop);
+    this.labels = new Labelling(store, directory, archive, clock);
+    this.training =
+        new Training(
+            store,
+            directory,
+            archive,
+            workshop,
+            clock,
+            ClassifierKind.parse(analysis.classifier()),
+            live::reloadModel);
+    this.nights = new NightBook(store, directory, archive, workshop, new Scorer(store, rules));
+    this.upkeep = new Upkeep(store, directory, archive, nights, settings.store().retention());
+  }
+
+  /** Starts recording. The store stays the caller's, to be closed after this. */
+  public static Monitor start(Settings settings, Store store, InstantSource clock) {
+    settings.readers().forEach(ReaderLink::check);
+    Monitor monitor = new Monitor(settings, store, clock);
+    monitor.chores.add(
+        new Chore("Recording", Recorder.INTERVAL, stopping -> monitor.recorder.flush()));
+    monitor.chores.add(
+        new Chore(
+            "Upkeep", Upkeep.INTERVAL, stopping -> monitor.upkeep.run(clock.millis(), stopping)));
+    monitor.live.connect(settings.readers(), monitor.recorder);
+    return monitor;
+  }
+
+  public Directory directory() {
+    return directory;
+  }
+
+  public Live live() {
+    return live;
+  }
+
+  public Archive archive() {
+    return archive;
+  }
+
+  public Labelling labels() {
+    return labels;
+  }
+
+  public Training training() {
+    return training;
+  }
+
+  public NightBook nights() {
+    return nights;
+  }
+
+  public Health health() {
+    List<String> problems = new ArrayList<>();
+    String failure = recorder.failure();
+    if (failure != null) {
+      problems.add(
+          "reads cannot be stored: "
+              + failure
+              + ". Free some disk space or bring the database back; "
+              + recorder.waiting()
+              + " reads wait in memory");
+    }
+    if (recorder.dropped() > 0) {
+      problems.add(
+          recorder.dropped()
+              + " reads were lost while the store was failing; a restart clears this notice");
+    }
+    chores.stream().map(Chore::failure).filter(Objects::nonNull).forEach(problems::add);
+    problems.addAll(live.problems());
+    if (failure != null) {
+      return new Health(Health.Status.FAILING, problems);
+    }
+    return new Health(problems.isEmpty() ? Health.Status.OK : Health.Status.DEGRADED, problems);
+  }
+
+  /** Does the routine work that is due, without waiting for its turn. */
+  void catchUp() {
+    recorder.flush();
+    upkeep.run(clock.millis(), () -> false);
+  }
+
+  /** Stops the readers, and stores the last of their reads. */
+  @Override
+  public void close() {
+    live.disconnect();
+    recorder.flush();
+    chores.forEach(Chore::close);
+    if (recorder.waiting() > 0) {
+      LOG.error(
+          "{} reads could not be stored before the stop: {}",
+          recorder.waiting(),
+          recorder.failure());
+    }
+  }
+}

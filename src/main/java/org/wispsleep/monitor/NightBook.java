@@ -1,0 +1,158 @@
+package org.wispsleep.monitor;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.wispsleep.error.UserException;
+import org.wispsleep.format.json.Json;
+import org.wispsleep.format.json.TimelineJson;
+import org.wispsleep.movement.Restlessness;
+import org.wispsleep.store.Hours;
+import org.wispsleep.store.Store;
+import org.wispsleep.store.StoredNights;
+import org.wispsleep.store.Tenancy;
+import org.wispsleep.timeline.Interval;
+import org.wispsleep.timeline.Night;
+import org.wispsleep.timeline.Nights;
+import org.wispsleep.timeline.Span;
+import org.wispsleep.timeline.Summary;
+import org.wispsleep.timeline.Timeline;
+
+/**
+ * A user's nights. Reads are scored into hours, and hours are put together into nights; both are
+ * stored, and made again only where reads or models have changed.
+ */
+public final class NightBook {
+  /** One list holds at most ten years of nights. */
+  public static final int LONGEST_LIST = 3_660;
+
+  private static final Logger LOG = LoggerFactory.getLogger(NightBook.class);
+  private static final long LONGEST_RUN = 24 * Hours.LENGTH;
+  private static final int MARKS_AT_ONCE = 2_000;
+
+  private final Store store;
+  private final Directory directory;
+  private final Archive archive;
+  private final Workshop workshop;
+  private final Scorer scorer;
+
+  NightBook(Store store, Directory directory, Archive archive, Workshop workshop, Scorer scorer) {
+    this.store = store;
+    this.directory = directory;
+    this.archive = archive;
+    this.workshop = workshop;
+    this.scorer = scorer;
+  }
+
+  /** One night in a list. */
+  public record Entry(LocalDate date, ZoneId zone, Summary summary) {}
+
+  /** The nights from one date to another, both included. */
+  public List<Entry> list(String user, LocalDate from, LocalDate to) {
+    prepare(user, from, to);
+    List<StoredNights.Part> summaries = store.nights().summaries(user, from, to);
+    if (summaries.size() > LONGEST_LIST) {
+      throw UserException.invalid(
+          "this range holds more than " + LONGEST_LIST + " nights; ask for fewer with from and to");
+    }
+    return summaries.stream()
+        .map(part -> new Entry(part.date(), part.zone(), Json.read(part.json(), Summary.class)))
+        .toList();
+  }
+
+  public Night night(String user, LocalDate date) {
+    prepare(user, date, date);
+    return store.nights().timelines(user, date, date).stream()
+        .map(part -> TimelineJson.load(part.date(), part.zone(), part.json()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                UserException.notFound(
+                    store.models().newest(user).isEmpty()
+                        ? Training.untrained(user)
+                        : "user \""
+                            + user
+                            + "\" has no night of "
+                            + date
+                            + ": no stay in bed began between noon on that day and the next noon"));
+  }
+
+  /** Scores a user's stale hours in a span, and puts the nights around them together again. */
+  void refresh(String user, Span span, BooleanSupplier stopping) {
+    while (!stopping.getAsBoolean() && !store.hours().stale(user, span, 1).isEmpty()) {
+      workshop.run(() -> store.forUser(user, () -> refreshFirstRun(user, span)));
+    }
+  }
+
+  /** What is stored stays readable while the store cannot be written. */
+  private void prepare(String user, LocalDate from, LocalDate to) {
+    ZoneId zone = directory.zoneOfUser(user);
+    Interval span =
+        new Interval(Nights.context(from, zone).start(), Nights.context(to, zone).end());
+    archive.settleUser(user, span.end());
+    try {
+      refresh(user, span, () -> false);
+    } catch (UserException e) {
+      if (e.kind() != UserException.Kind.UNAVAILABLE) {
+        throw e;
+      }
+      LOG.warn("Nights are given as they were last scored: {}", e.getMessage());
+    }
+  }
+
+  private boolean refreshFirstRun(String user, Span span) {
+    List<Hours.Stale> run = new ArrayList<>();
+    for (Hours.Stale mark : store.hours().stale(user, span, MARKS_AT_ONCE)) {
+      if (!run.isEmpty()
+          && (mark.hour() > run.get(run.size() - 1).hour() + Hours.LENGTH
+              || mark.hour() >= run.get(0).hour() + LONGEST_RUN)) {
+        break;
+      }
+      run.add(mark);
+    }
+    if (!run.isEmpty()) {
+      Interval hours =
+          new Interval(run.get(0).hour(), run.get(run.size() - 1).hour() + Hours.LENGTH);
+      scorer.score(user, hours);
+      store.hours().clear(run);
+      Nights.touchedBy(hours.widened(Hours.LENGTH), directory.zoneOfUser(user))
+          .forEach(date -> assemble(user, date));
+    }
+    return true;
+  }
+
+  private void assemble(String user, LocalDate date) {
+    ZoneId zone = zoneOn(user, date);
+    List<Timeline> hours =
+        store.hours().scored(user, Nights.context(date, zone)).stream()
+            .map(hour -> TimelineJson.load(hour.timeline()))
+            .toList();
+    Optional<Night> night =
+        hours.isEmpty()
+            ? Optional.empty()
+            : Nights.on(date, Restlessness.addTo(Timeline.join(hours)), zone);
+    night.ifPresentOrElse(
+        found ->
+            store
+                .nights()
+                .save(user, date, zone, Json.write(found.summary()), TimelineJson.store(found)),
+        () -> store.nights().delete(user, date));
+  }
+
+  /** The zone of the bed that the user had at the end of a date. */
+  private ZoneId zoneOn(String user, LocalDate date) {
+    return store.tenancies().ofUser(user).stream()
+        .filter(
+            tenancy ->
+                tenancy.end()
+                    > date.plusDays(1).atStartOfDay(tenancy.zone()).toInstant().toEpochMilli())
+        .findFirst()
+        .map(Tenancy::zone)
+        .orElseGet(() -> directory.zoneOfUser(user));
+  }
+}

@@ -1,0 +1,187 @@
+package org.wispsleep.monitor;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.wispsleep.store.JournalEntry;
+import org.wispsleep.wisp.Read;
+
+/**
+ * Takes live reads to the store. They are written and synced every {@link #INTERVAL}, which is all
+ * that a crash can lose. While the store fails they wait, packed, in a bounded queue.
+ */
+final class Recorder {
+  static final Duration INTERVAL = Duration.ofSeconds(2);
+
+  private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
+
+  /** A replay can bring many minutes of reads between two flushes; they are packed as they come. */
+  private static final int LARGEST_ENTRY = 4_000;
+
+  private static final int BYTES_PER_WRITE = 2 << 20;
+
+  private final Consumer<List<JournalEntry>> journal;
+  private final long capacity;
+  private final Map<String, Buffer> buffers = new ConcurrentHashMap<>();
+  private final Deque<JournalEntry> queue = new ArrayDeque<>();
+  private final Object writing = new Object();
+  private long queuedBytes;
+  private long dropped;
+  private long stored;
+  private volatile @Nullable String failure;
+
+  /**
+   * Sets up the queue.
+   *
+   * @param capacity in bytes; past it, the oldest reads are dropped
+   */
+  Recorder(Consumer<List<JournalEntry>> journal, long capacity) {
+    this.journal = journal;
+    this.capacity = capacity;
+  }
+
+  /** Where one bed's reads go. */
+  Consumer<Read> sinkFor(String bed) {
+    return buffers.computeIfAbsent(bed, Buffer::new);
+  }
+
+  /** Writes all that has come so far. A failure is kept for {@link #failure}, not thrown. */
+  void flush() {
+    buffers.values().forEach(Buffer::cut);
+    write();
+  }
+
+  /** Writes all that has come so far from one bed. */
+  void flush(String bed) {
+    Buffer buffer = buffers.get(bed);
+    if (buffer != null) {
+      buffer.cut();
+      if (failure == null) {
+        write();
+      }
+    }
+  }
+
+  /** Why the last write failed, or null if it did not. */
+  @Nullable String failure() {
+    return failure;
+  }
+
+  synchronized long waiting() {
+    return queue.stream().mapToLong(JournalEntry::reads).sum();
+  }
+
+  synchronized long dropped() {
+    return dropped;
+  }
+
+  synchronized long stored() {
+    return stored;
+  }
+
+  private void write() {
+    synchronized (writing) {
+      for (List<JournalEntry> batch = take(); !batch.isEmpty(); batch = take()) {
+        try {
+          journal.accept(batch);
+        } catch (RuntimeException e) {
+          putBack(batch);
+          if (failure == null) {
+            LOG.error("Reads cannot be stored, and wait in memory: {}", e.getMessage());
+          }
+          failure = String.valueOf(e.getMessage());
+          return;
+        }
+        count(batch);
+      }
+      if (failure != null) {
+        LOG.info("The store works again, and the waiting reads are in it");
+        failure = null;
+      }
+    }
+  }
+
+  private synchronized List<JournalEntry> take() {
+    List<JournalEntry> batch = new ArrayList<>();
+    for (int bytes = 0; bytes < BYTES_PER_WRITE && !queue.isEmpty(); ) {
+      JournalEntry entry = queue.removeFirst();
+      batch.add(entry);
+      bytes += entry.bytes();
+      queuedBytes -= entry.bytes();
+    }
+    return batch;
+  }
+
+  private synchronized void putBack(List<JournalEntry> batch) {
+    for (int i = batch.size() - 1; i >= 0; i--) {
+      queue.addFirst(batch.get(i));
+      queuedBytes += batch.get(i).bytes();
+    }
+    dropOverflow();
+  }
+
+  private synchronized void count(List<JournalEntry> batch) {
+    stored += batch.stream().mapToLong(JournalEntry::reads).sum();
+  }
+
+  /** Queues an entry, and says whether the queue is full although the store works. */
+  private synchronized boolean enqueue(JournalEntry entry) {
+    queue.addLast(entry);
+    queuedBytes += entry.bytes();
+    if (failure != null) {
+      dropOverflow();
+    }
+    return queuedBytes > capacity;
+  }
+
+  private synchronized void dropOverflow() {
+    while (queuedBytes > capacity) {
+      JournalEntry oldest = queue.removeFirst();
+      queuedBytes -= oldest.bytes();
+      if (dropped == 0) {
+        LOG.error("The memory for waiting reads is full, so the oldest are being dropped");
+      }
+      dropped += oldest.reads();
+    }
+  }
+
+  /** One bed's reads since the last flush. */
+  private final class Buffer implements Consumer<Read> {
+    private final String bed;
+    private List<Read> reads = new ArrayList<>();
+
+    Buffer(String bed) {
+      this.bed = bed;
+    }
+
+    /** A replay that outruns a working store is made to wait for it. */
+    @Override
+    public void accept(Read read) {
+      if (add(read) >= LARGEST_ENTRY && cut()) {
+        write();
+      }
+    }
+
+    private synchronized int add(Read read) {
+      reads.add(read);
+      return reads.size();
+    }
+
+    synchronized boolean cut() {
+      if (reads.isEmpty()) {
+        return false;
+      }
+      JournalEntry entry = new JournalEntry(bed, reads);
+      reads = new ArrayList<>();
+      return enqueue(entry);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package org.wispsleep.monitor;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.wispsleep.settings.BedSettings;
+import org.wispsleep.store.Hours;
+import org.wispsleep.store.Reads;
+import org.wispsleep.store.Store;
+import org.wispsleep.store.Tenancy;
+import org.wispsleep.timeline.Interval;
+
+/** The store's routine work: packing the journal, scoring finished hours, and retention. */
+final class Upkeep {
+  static final Duration INTERVAL = Duration.ofSeconds(20);
+
+  /** Reads are kept this far around a label, since training looks at the seconds before it. */
+  private static final long AROUND_LABELS = 60_000;
+
+  private final Store store;
+  private final Directory directory;
+  private final Archive archive;
+  private final NightBook nights;
+  private final @Nullable Duration retention;
+  private long packedUpTo = Long.MIN_VALUE;
+  private long prunedUpTo = Long.MIN_VALUE;
+
+  Upkeep(
+      Store store,
+      Directory directory,
+      Archive archive,
+      NightBook nights,
+      @Nullable Duration retention) {
+    this.store = store;
+    this.directory = directory;
+    this.archive = archive;
+    this.nights = nights;
+    this.retention = retention;
+  }
+
+  /**
+   * Does what is due.
+   *
+   * @param stopping asked between steps, so that a stop does not wait for a long backlog
+   */
+  synchronized void run(long now, BooleanSupplier stopping) {
+    long finished = Reads.blockStart(now - 2 * Recorder.INTERVAL.toMillis());
+    if (finished != packedUpTo) {
+      for (BedSettings bed : directory.beds()) {
+        if (!stopping.getAsBoolean()) {
+          archive.pack(bed.id(), finished);
+        }
+      }
+      packedUpTo = finished;
+    }
+    Interval over = new Interval(Interval.ALWAYS.start(), Hours.of(finished - Hours.REACH - 1));
+    for (String user : store.hours().usersStaleBefore(over.end())) {
+      nights.refresh(user, over, stopping);
+    }
+    if (retention != null
+        && !stopping.getAsBoolean()
+        && Hours.of(now - retention.toMillis()) != prunedUpTo) {
+      prune(Hours.of(now - retention.toMillis()));
+    }
+  }
+
+  private void prune(long before) {
+    Interval old = new Interval(Interval.ALWAYS.start(), before);
+    for (Tenancy tenancy : store.tenancies().all()) {
+      store.forUser(
+          tenancy.user(),
+          () -> {
+            List<Interval> keep = new ArrayList<>();
+            store
+                .labels()
+                .of(tenancy.user(), old.widened(AROUND_LABELS))
+                .forEach(label -> keep.add(Interval.of(label).widened(AROUND_LABELS)));
+            // Reads that came in since the last scoring are in no night yet.
+            store
+                .hours()
+                .stale(tenancy.user(), old, Integer.MAX_VALUE)
+                .forEach(mark -> keep.add(new Interval(mark.hour(), mark.hour() + Hours.LENGTH)));
+            store.reads().prune(tenancy.bed(), old.within(tenancy), keep);
+            return true;
+          });
+    }
+    prunedUpTo = before;
+  }
+}

@@ -1,0 +1,118 @@
+package org.wispsleep.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.Objects;
+import org.wispsleep.error.Causes;
+import org.wispsleep.error.UserException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code wispsleep} command. Results go to standard output, and all else to standard error. */
+@Command(
+    name = "wispsleep",
+    description = "Turns WISP RFID tags on a mattress into a record of each night.",
+    footer = {"%nStart with `wispsleep demo`. Exit codes: 0 done, 1 failed, 2 wrong use."},
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    subcommands = {
+      DemoCommand.class,
+      ServeCommand.class,
+      DiscoverCommand.class,
+      SimulateCommand.class,
+      TrainCommand.class,
+      EvaluateCommand.class,
+      AnalyzeCommand.class
+    })
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) {
+    PrintWriter out =
+        new PrintWriter(
+            new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), true);
+    System.exit(run(out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true), args));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine commands =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false)
+            .registerConverter(ZoneId.class, Main::zone)
+            .setParameterExceptionHandler((e, given) -> wrongUse(e, err))
+            .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err));
+    try {
+      int code = commands.execute(args);
+      return out.checkError()
+          ? failed(UserException.invalid("the result could not be written in full"), err)
+          : code;
+    } catch (OutOfMemoryError e) {
+      return failed(
+          UserException.unavailable("out of memory; allow more, as with JAVA_OPTS=-Xmx1g", e), err);
+    }
+  }
+
+  /** This build's version, as the jar's manifest gives it. */
+  static String version() {
+    return Objects.requireNonNullElse(
+        Main.class.getPackage().getImplementationVersion(), "development");
+  }
+
+  private static ZoneId zone(String name) {
+    try {
+      return ZoneId.of(name);
+    } catch (DateTimeException e) {
+      throw new CommandLine.TypeConversionException(
+          "'" + name + "' is not a time zone like Europe/Berlin");
+    }
+  }
+
+  private static int wrongUse(ParameterException problem, PrintWriter err) {
+    CommandLine command = problem.getCommandLine();
+    if (command.getParent() == null && !(problem instanceof UnmatchedArgumentException)) {
+      command.usage(err);
+      return ExitCode.USAGE;
+    }
+    err.println("wispsleep: " + problem.getMessage());
+    UnmatchedArgumentException.printSuggestions(problem, err);
+    err.println("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
+    return ExitCode.USAGE;
+  }
+
+  private static int failed(Exception failure, PrintWriter err) {
+    if (failure instanceof UserException) {
+      err.println("wispsleep: " + failure.getMessage());
+    } else if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+      err.println("wispsleep: a file could not be read or written: " + Causes.describe(failure));
+    } else {
+      err.println("wispsleep: failed in a way that it should not; please report this:");
+      failure.printStackTrace(err);
+    }
+    return ExitCode.SOFTWARE;
+  }
+
+  /** Answers {@code --version}. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"wispsleep " + version()};
+    }
+  }
+}

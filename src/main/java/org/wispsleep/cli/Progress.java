@@ -1,0 +1,83 @@
+package org.wispsleep.cli;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Objects;
+
+/** A progress bar on standard error. Off a terminal, it prints a line for each tenth. */
+final class Progress implements AutoCloseable {
+  private static final int WIDTH = 30;
+  private static final boolean TERMINAL = isTerminal();
+
+  private final PrintWriter err;
+  private final String task;
+  private final long total;
+  private final long showFrom;
+  private int shown = -1;
+
+  /**
+   * Starts a bar.
+   *
+   * @param patience work that is done sooner shows none
+   */
+  Progress(PrintWriter err, String task, long total, Duration patience) {
+    this.err = err;
+    this.task = task;
+    this.total = Math.max(1, total);
+    this.showFrom = System.nanoTime() + patience.toNanos();
+  }
+
+  void reach(long done) {
+    int percent = (int) Math.min(100, 100 * done / total);
+    int step = TERMINAL ? percent : percent / 10 * 10;
+    if (step > shown && System.nanoTime() - showFrom >= 0) {
+      shown = step;
+      int filled = WIDTH * step / 100;
+      err.printf(
+          Locale.ROOT,
+          TERMINAL ? "\r%s [%s%s] %3d%%" : "%s [%s%s] %3d%%%n",
+          task,
+          "#".repeat(filled),
+          ".".repeat(WIDTH - filled),
+          step);
+    }
+  }
+
+  /** A stream that moves the bar as it is read; the total is its length. */
+  InputStream track(InputStream in) {
+    return new FilterInputStream(in) {
+      private long done;
+
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        int count = super.read(into, offset, length);
+        done += Math.max(0, count);
+        reach(done);
+        return count;
+      }
+    };
+  }
+
+  @Override
+  public void close() {
+    if (TERMINAL && shown >= 0) {
+      err.println();
+    }
+  }
+
+  /** Java only knows about standard input and output, which may be redirected while this is not. */
+  private static boolean isTerminal() {
+    try {
+      String target = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      return target.startsWith("/dev/pts/") || target.startsWith("/dev/tty");
+    } catch (IOException | UnsupportedOperationException e) {
+      return Objects.nonNull(System.console());
+    }
+  }
+}

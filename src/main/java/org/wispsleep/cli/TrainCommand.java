@@ -1,0 +1,48 @@
+package org.wispsleep.cli;
+
+import java.nio.file.Path;
+import org.wispsleep.analysis.BedModel;
+import org.wispsleep.analysis.Trainer;
+import org.wispsleep.format.json.ModelFile;
+import org.wispsleep.posture.Gaussians;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Trains a model from labelled files. */
+@Command(
+    name = "train",
+    description = "Trains a model on labelled recordings, and saves it as JSON.")
+final class TrainCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "MODEL",
+      description = "The model file to write.")
+  private Path out;
+
+  @Mixin private LearningOptions learning;
+  @Mixin private InputOptions input;
+
+  @Override
+  public void run() {
+    Trainer trainer = learning.trainer(input);
+    BedModel model = trainer.train();
+    ModelFile.of(ModelFile.POSTURE, BedModel.SENSOR, model).write(out);
+    spec.commandLine()
+        .getOut()
+        .println(
+            "Wrote "
+                + out
+                + ": "
+                + model.posture().kind()
+                + " on tags "
+                + model.posture().tags()
+                + ", for "
+                + model.posture().postures().stream().map(Gaussians::posture).toList());
+  }
+}

@@ -1,0 +1,106 @@
+package org.wispsleep;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final String VALUES = "error timeline wisp";
+  private static final String METHODS = VALUES + " trees posture movement analysis";
+
+  /** What each package may use. The table in docs/architecture.md says the same. */
+  private static final Map<String, String> MAY_USE =
+      Map.ofEntries(
+          Map.entry("error", ""),
+          Map.entry("timeline", ""),
+          Map.entry("trees", ""),
+          Map.entry("wisp", ""),
+          Map.entry("llrp", "error"),
+          Map.entry("posture", VALUES + " trees"),
+          Map.entry("movement", VALUES),
+          Map.entry("analysis", METHODS),
+          Map.entry("format", METHODS),
+          Map.entry("settings", VALUES + " format llrp"),
+          Map.entry("store", VALUES),
+          Map.entry("monitor", METHODS + " format llrp settings store"),
+          Map.entry("http", METHODS + " format settings monitor"),
+          Map.entry("simulator", VALUES + " llrp"),
+          Map.entry("cli", METHODS + " format llrp settings store monitor http simulator"));
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.wispsleep");
+
+  @Test
+  void packagesUseOnlyWhatLiesBelowThem() {
+    Set<String> breaches = new TreeSet<>();
+    for (JavaClass from : CLASSES) {
+      String layer = layerOf(from);
+      assertThat(MAY_USE).containsKey(layer);
+      List<String> allowed = List.of((layer + " " + MAY_USE.get(layer)).split(" "));
+      from.getDirectDependenciesFromSelf().stream()
+          .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+          .filter(to -> to.getPackageName().startsWith("org.wispsleep."))
+          .filter(to -> !allowed.contains(layerOf(to)))
+          .forEach(to -> breaches.add(from.getName() + " uses " + to.getName()));
+    }
+    assertThat(breaches).isEmpty();
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    SlicesRuleDefinition.slices()
+        .matching("org.wispsleep.(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheStoreSpeaksSql() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..store..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.sql..", "org.jdbi..", "org.h2..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void methodsHaveNoInputOutputOrClock() {
+    String[] methods =
+        Arrays.stream(METHODS.split(" "))
+            .filter(name -> !name.equals("error"))
+            .map(name -> "org.wispsleep." + name + "..")
+            .toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAnyPackage(methods)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.nio.file..", "java.net..")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .callMethod(Instant.class, "now")
+        .check(CLASSES);
+  }
+
+  private static String layerOf(JavaClass type) {
+    return type.getPackageName().split("\\.")[2];
+  }
+}

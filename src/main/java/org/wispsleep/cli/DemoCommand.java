@@ -34,7 +34,8 @@ final class DemoCommand implements Callable<Integer> {
       Demo.refuseRealStore(folder);
       SimulatedReader reader = lifetime.open(() -> SimulatedReader.start(0));
       Settings settings = options.applyTo(Demo.settings(reader.port(), folder));
-      Service service = lifetime.open(() -> Service.start(settings, InstantSource.system()));
+      Service service =
+          lifetime.open(() -> Service.start(settings, Service.site(true), InstantSource.system()));
       Demo demo = new Demo(service.monitor(), System.currentTimeMillis());
       reader.streamAsTimed(demo.liveReads());
       err.printf(

@@ -36,7 +36,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SimulateCommand.class,
       TrainCommand.class,
       EvaluateCommand.class,
-      AnalyzeCommand.class
+      AnalyzeCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class
     })
 public final class Main {
   private Main() {}

@@ -31,7 +31,8 @@ final class ServeCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     Settings settings = options.applyTo(Settings.load(config));
     try (Lifetime lifetime = new Lifetime()) {
-      Service service = lifetime.open(() -> Service.start(settings, InstantSource.system()));
+      Service service =
+          lifetime.open(() -> Service.start(settings, Service.site(false), InstantSource.system()));
       spec.commandLine().getOut().println("wispsleep is listening on " + service.address());
       lifetime.await();
     }

@@ -2,6 +2,9 @@ package org.wispsleep.cli;
 
 import java.net.URI;
 import java.time.InstantSource;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.wispsleep.http.Site;
 import org.wispsleep.http.WebServer;
 import org.wispsleep.monitor.Monitor;
 import org.wispsleep.settings.Settings;
@@ -9,24 +12,31 @@ import org.wispsleep.store.Store;
 
 /** The store, the monitor and the web server, wired together. */
 final class Service implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+
   private final Store store;
   private final Monitor monitor;
+  private final BackupDoor door;
   private final WebServer web;
 
-  private Service(Store store, Monitor monitor, WebServer web) {
+  private Service(Settings settings, Site site, Store store, Monitor monitor) {
     this.store = store;
     this.monitor = monitor;
-    this.web = web;
+    this.web = WebServer.start(settings, site, monitor);
+    this.door = new BackupDoor(settings.store().folder(), monitor::backup);
   }
 
   /** Starts recording and serving. If any part cannot start, none is left running. */
-  static Service start(Settings settings, InstantSource clock) {
+  static Service start(Settings settings, Site site, InstantSource clock) {
+    site.check(settings.http());
+    if (settings.beds().isEmpty()) {
+      LOG.warn("The settings list no beds, so no reads are being recorded");
+    }
     Store store = Store.open(settings.store().folder());
     Monitor monitor = null;
     try {
       monitor = Monitor.start(settings, store, clock);
-      return new Service(
-          store, monitor, WebServer.start(settings.http(), monitor, settings.store().folder()));
+      return new Service(settings, site, store, monitor);
     } catch (RuntimeException e) {
       if (monitor != null) {
         monitor.close();
@@ -34,6 +44,12 @@ final class Service implements AutoCloseable {
       store.close();
       throw e;
     }
+  }
+
+  /** This process's version and token. */
+  static Site site(boolean simulated) {
+    String token = System.getenv().getOrDefault("WISPSLEEP_TOKEN", "").strip();
+    return new Site(token.isEmpty() ? null : token, Main.version(), simulated);
   }
 
   URI address() {
@@ -48,6 +64,7 @@ final class Service implements AutoCloseable {
   @Override
   public void close() {
     try (store) {
+      door.close();
       monitor.close();
       web.close();
     }

@@ -6,12 +6,14 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.javalin.http.HttpStatus;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.reads.ReadsCsv;
 import org.wispsleep.format.reads.Recording;
@@ -27,6 +29,9 @@ final class BedRoutes {
   private final Monitor monitor;
   private final Path scratch;
 
+  /** Each upload takes some memory to sort its rows in, so further ones wait. */
+  private final Semaphore uploads = new Semaphore(3, true);
+
   BedRoutes(Monitor monitor, Path scratch) {
     this.monitor = monitor;
     this.scratch = scratch;
@@ -34,12 +39,12 @@ final class BedRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.top("/health", this::health),
+        Route.top("/health", Route.Access.PUBLIC, this::health),
         Route.get("/readers", call -> call.reply(monitor.live().readers(), ZoneId.systemDefault())),
-        Route.get("/beds", this::beds),
-        Route.get(
+        Route.own("/beds", this::beds),
+        Route.own(
             "/beds/{bed}/live", call -> call.reply(monitor.live().state(call.bed()), zone(call))),
-        Route.get("/beds/{bed}/reads", this::export),
+        Route.own("/beds/{bed}/reads", this::export),
         Route.post("/beds/{bed}/reads", this::store));
   }
 
@@ -54,13 +59,15 @@ final class BedRoutes {
 
   private void beds(Call call) {
     ArrayNode beds = Json.array();
-    monitor.live().beds().forEach(bed -> beds.add(Json.shown(bed, bed.zone())));
+    monitor.live().beds().stream()
+        .filter(bed -> call.maySee(bed.user()))
+        .forEach(bed -> beds.add(Json.shown(bed, bed.zone())));
     call.reply(beds);
   }
 
   private void export(Call call) throws IOException {
     ZoneId zone = zone(call);
-    var reads = monitor.archive().export(call.bed(), call.range(zone), null);
+    var reads = monitor.archive().export(call.bed(), call.range(zone), call.reader());
     Writer out =
         new BufferedWriter(
             new OutputStreamWriter(call.download("text/csv", call.bed() + "-reads.csv"), UTF_8),
@@ -78,8 +85,12 @@ final class BedRoutes {
             bed.tags().get(0),
             LARGEST_UPLOAD,
             scratch);
-    try (Recording recording = Recording.read(call.upload(LARGEST_UPLOAD), "the upload", options)) {
+    InputStream upload = call.upload(LARGEST_UPLOAD);
+    uploads.acquireUninterruptibly();
+    try (Recording recording = Recording.read(upload, "the upload", options)) {
       call.reply(monitor.archive().add(bed.id(), recording), bed.zone());
+    } finally {
+      uploads.release();
     }
   }
 

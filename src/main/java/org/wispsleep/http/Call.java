@@ -14,6 +14,7 @@ import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.table.TextFiles;
@@ -36,6 +37,15 @@ final class Call {
 
   Context context() {
     return context;
+  }
+
+  /** The user to whom the token is limited; null for the administrator. */
+  @Nullable String reader() {
+    return Guard.readerOf(context);
+  }
+
+  boolean maySee(String user) {
+    return reader() == null || user.equals(reader());
   }
 
   String user() {

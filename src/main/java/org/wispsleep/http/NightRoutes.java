@@ -2,7 +2,6 @@ package org.wispsleep.http;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.List;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.json.TimelineJson;
@@ -21,11 +20,10 @@ final class NightRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.get("/users", call -> call.reply(monitor.directory().users(), ZoneOffset.UTC)),
-        Route.get("/users/{user}/nights", this::list),
-        Route.get("/users/{user}/nights/{date}", this::timeline),
-        Route.get("/users/{user}/nights/{date}/postures", call -> track(call, Track.POSTURES)),
-        Route.get("/users/{user}/nights/{date}/movements", call -> track(call, Track.MOVEMENTS)));
+        Route.own("/users/{user}/nights", this::list),
+        Route.own("/users/{user}/nights/{date}", this::timeline),
+        Route.own("/users/{user}/nights/{date}/postures", call -> track(call, Track.POSTURES)),
+        Route.own("/users/{user}/nights/{date}/movements", call -> track(call, Track.MOVEMENTS)));
   }
 
   private void list(Call call) {

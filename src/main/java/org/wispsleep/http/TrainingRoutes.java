@@ -28,13 +28,13 @@ final class TrainingRoutes {
   List<Route> routes() {
     return List.of(
         Route.post("/users/{user}/labels", this::label),
-        Route.get(
+        Route.own(
             "/users/{user}/labels",
             call ->
                 call.reply(monitor.labels().list(call.user(), call.range(zone(call))), zone(call))),
         Route.delete("/users/{user}/labels/{id}", this::unlabel),
         Route.post("/users/{user}/model", this::train),
-        Route.get("/users/{user}/model", this::model));
+        Route.own("/users/{user}/model", this::model));
   }
 
   private void label(Call call) throws IOException {

@@ -3,16 +3,29 @@ package org.wispsleep.http;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import java.net.URI;
-import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.wispsleep.error.Causes;
 import org.wispsleep.error.UserException;
 import org.wispsleep.monitor.Monitor;
 import org.wispsleep.settings.HttpSettings;
+import org.wispsleep.settings.Settings;
 
 /** Serves the API. */
 public final class WebServer implements AutoCloseable {
+  private static final Map<String, String> HEADERS =
+      Map.of(
+          "Content-Security-Policy",
+          "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src"
+              + " 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+          "X-Content-Type-Options",
+          "nosniff",
+          "Referrer-Policy",
+          "same-origin",
+          "Cache-Control",
+          "no-store");
+
   private final Javalin app;
   private final HttpSettings settings;
 
@@ -21,21 +34,24 @@ public final class WebServer implements AutoCloseable {
     this.settings = settings;
   }
 
-  /**
-   * Starts listening.
-   *
-   * @param scratch a private folder in which large uploads are sorted
-   */
-  public static WebServer start(HttpSettings settings, Monitor monitor, Path scratch) {
-    Javalin app = Javalin.create(config -> configure(config, settings, routes(monitor, scratch)));
+  /** Starts listening. */
+  public static WebServer start(Settings settings, Site site, Monitor monitor) {
+    HttpSettings http = settings.http();
+    site.check(http);
+    Guard guard = new Guard(http, site.token(), monitor);
+    Javalin app =
+        Javalin.create(
+            config -> configure(config, http, guard, routes(settings, site, monitor, guard)));
     try {
-      return new WebServer(app.start(), settings);
+      return new WebServer(app.start(), http);
+    } catch (UserException e) {
+      throw e;
     } catch (RuntimeException e) {
       throw UserException.unavailable(
           "cannot listen on "
-              + settings.host()
+              + http.host()
               + ":"
-              + settings.port()
+              + http.port()
               + " ("
               + Causes.describe(e)
               + "); stop what uses that port, or choose another with --port",
@@ -43,33 +59,44 @@ public final class WebServer implements AutoCloseable {
     }
   }
 
-  static List<Route> routes(Monitor monitor, Path scratch) {
+  static List<Route> routes(Settings settings, Site site, Monitor monitor, Guard guard) {
     return Stream.of(
-            new BedRoutes(monitor, scratch).routes(),
+            new BedRoutes(monitor, settings.store().folder()).routes(),
+            new UserRoutes(monitor, guard, site).routes(),
             new TrainingRoutes(monitor).routes(),
             new NightRoutes(monitor).routes())
         .flatMap(List::stream)
         .toList();
   }
 
-  private static void configure(JavalinConfig config, HttpSettings settings, List<Route> routes) {
+  private static void configure(
+      JavalinConfig config, HttpSettings settings, Guard guard, List<Route> routes) {
     config.startup.showJavalinBanner = false;
     config.startup.showOldJavalinVersionWarning = false;
     config.startup.startupWatcherEnabled = false;
     config.http.prefer405over404 = true;
-    config.jetty.host = settings.host();
-    config.jetty.port = settings.port();
+    config.jetty.addConnector((server, http) -> Connectors.of(server, http, settings));
     Problems.install(config.routes);
+    config.routes.before(
+        context -> {
+          HEADERS.forEach(context::header);
+          guard.admit(context);
+        });
     for (Route route : routes) {
       config.routes.addHttpHandler(
-          route.method(), route.path(), context -> route.action().answer(new Call(context)));
+          route.method(),
+          route.path(),
+          context -> {
+            guard.authorize(route, context);
+            route.action().answer(new Call(context));
+          });
     }
   }
 
   /** Where a client on this machine reaches the service. */
   public URI address() {
     String host = settings.host().contains(":") ? "[" + settings.host() + "]" : settings.host();
-    return URI.create("http://" + host + ":" + app.port());
+    return URI.create((settings.tls() == null ? "http://" : "https://") + host + ":" + app.port());
   }
 
   @Override

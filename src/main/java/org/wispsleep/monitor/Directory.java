@@ -89,7 +89,8 @@ public final class Directory {
    */
   public record User(String id, @Nullable String bed, ZoneId zone) {}
 
-  Optional<BedSettings> bedOf(String user) {
+  /** A user's bed in the settings. */
+  public Optional<BedSettings> bedOf(String user) {
     return Optional.ofNullable(byUser.get(user));
   }
 

@@ -1,5 +1,6 @@
 package org.wispsleep.monitor;
 
+import java.io.OutputStream;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +26,8 @@ public final class Monitor implements AutoCloseable {
   /** While the store fails, waiting reads may fill one part in this many of the heap. */
   private static final int HEAP_PARTS = 8;
 
+  private final Store store;
+  private final Keys keys;
   private final InstantSource clock;
   private final Directory directory;
   private final Recorder recorder;
@@ -46,6 +49,8 @@ public final class Monitor implements AutoCloseable {
 
     this.clock = clock;
     this.directory = new Directory(settings.beds(), store);
+    this.store = store;
+    this.keys = new Keys(store, directory, clock);
     this.recorder =
         new Recorder(store.reads()::journal, Runtime.getRuntime().maxMemory() / HEAP_PARTS);
     this.live = new Live(store, directory, rules, clock);
@@ -99,6 +104,25 @@ public final class Monitor implements AutoCloseable {
 
   public NightBook nights() {
     return nights;
+  }
+
+  public Keys keys() {
+    return keys;
+  }
+
+  /**
+   * Erases all that is stored about a user. One who is still in the settings is recorded afresh.
+   */
+  public void erase(String user) {
+    archive.settleUser(user);
+    store.erase(user);
+    live.reloadModel(user);
+  }
+
+  /** Writes a backup that holds every read up to this moment. */
+  public void backup(OutputStream out) {
+    recorder.flush();
+    store.backup(out);
   }
 
   public Health health() {

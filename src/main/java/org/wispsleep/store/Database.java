@@ -4,6 +4,8 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.pool.HikariPool.PoolInitializationException;
 import java.sql.SQLException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
@@ -32,6 +34,10 @@ final class Database implements AutoCloseable {
   private final Engine engine;
   private final Jdbi jdbi = Jdbi.create(() -> pool().getConnection());
   private final Map<String, ReentrantLock> locks = new ConcurrentHashMap<>();
+
+  /** The names that a thread has taken. Like a database's locks, they last until the commit. */
+  @SuppressWarnings("ThreadLocalUsage") // Each database has its own gate to count calls by.
+  private final ThreadLocal<Deque<ReentrantLock>> held = ThreadLocal.withInitial(ArrayDeque::new);
 
   /** Shared while SQL runs; exclusive while the pool is closed. */
   private final ReentrantReadWriteLock gate = new ReentrantReadWriteLock();
@@ -74,20 +80,18 @@ final class Database implements AutoCloseable {
   }
 
   /** As {@link #write}, while no other thread or process holds the same name. */
+  @SuppressWarnings("LockNotBeforeTry") // guarded() unlocks.
   <T> T writeAlone(String name, Function<Handle, T> work) {
     ReentrantLock lock = locks.computeIfAbsent(name, key -> new ReentrantLock(true));
     return guarded(
         () -> {
           lock.lock();
-          try {
-            return write(
-                handle -> {
-                  engine.lock(handle, name);
-                  return work.apply(handle);
-                });
-          } finally {
-            lock.unlock();
-          }
+          held.get().push(lock);
+          return write(
+              handle -> {
+                engine.lock(handle, name);
+                return work.apply(handle);
+              });
         });
   }
 
@@ -129,6 +133,9 @@ final class Database implements AutoCloseable {
       }
       throw UserException.unavailable(describe() + " failed: " + Causes.describe(e), e);
     } finally {
+      while (gate.getReadHoldCount() == 1 && !held.get().isEmpty()) {
+        held.get().pop().unlock();
+      }
       gate.readLock().unlock();
     }
   }

@@ -2,6 +2,7 @@ package org.wispsleep.store;
 
 import com.zaxxer.hikari.HikariConfig;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -16,6 +17,8 @@ import org.wispsleep.error.UserException;
 
 /** The embedded store: one H2 file in the data folder. */
 final class H2Engine implements Engine {
+  static final String FILE = "wispsleep.mv.db";
+
   /** Rewriting a larger file would hold up the service for long, so it waits for the next start. */
   private static final long LARGEST_SCRUBBED_AT_ONCE = 1L << 30;
 
@@ -33,11 +36,14 @@ final class H2Engine implements Engine {
   private final DataFolder folder;
   private final Path file;
   private final Path scrubMarker;
+  private final Path openMarker;
   private final String url;
+  private boolean prepared;
 
   private H2Engine(DataFolder folder) {
     this.folder = folder;
-    this.file = folder.resolve("wispsleep.mv.db");
+    this.file = folder.resolve(FILE);
+    this.openMarker = folder.resolve("wispsleep.open");
     this.scrubMarker = folder.resolve("wispsleep.scrub");
     // The process shuts the store down itself, after the last reads are in.
     this.url =
@@ -63,15 +69,15 @@ final class H2Engine implements Engine {
     }
   }
 
-  /** Looks at the version without writing, since opening H2 for writing changes the file. */
   private void prepare() {
     try {
+      if (Files.exists(file)) {
+        refuseNewer();
+      }
+      Files.writeString(openMarker, Integer.toString(Schema.VERSION));
+      prepared = true;
       if (!Files.exists(file)) {
         Files.createFile(file);
-      } else if (Files.size(file) > 0) {
-        try (Connection connection = DriverManager.getConnection(url + ";ACCESS_MODE_DATA=r")) {
-          Schema.refuseNewer(connection, describe());
-        }
       }
     } catch (IOException | SQLException e) {
       throw UserException.unavailable(
@@ -79,12 +85,30 @@ final class H2Engine implements Engine {
               + describe()
               + " ("
               + Causes.describe(e)
-              + "). It is untouched; if it is damaged, restore a backup into an empty folder",
+              + "); if it is damaged, restore a backup into an empty folder",
           e);
     }
     folder.makePrivate();
     if (Files.exists(scrubMarker)) {
       rewrite();
+    }
+  }
+
+  /**
+   * Opening H2 for writing changes the file, so the version is looked up read-only. After a crash
+   * H2 may have to write before it can read; the marker that the crash left then gives the version.
+   */
+  private void refuseNewer() throws IOException, SQLException {
+    boolean crashed = Files.exists(openMarker);
+    String marked = crashed ? Files.readString(openMarker) : "";
+    if (marked.matches("\\d{1,9}")) {
+      Schema.refuseNewer(Integer.parseInt(marked), describe());
+    }
+    if (Files.size(file) > 0) {
+      try (Connection connection =
+          DriverManager.getConnection(crashed ? url : url + ";ACCESS_MODE_DATA=r")) {
+        Schema.refuseNewer(connection, describe());
+      }
     }
   }
 
@@ -96,7 +120,8 @@ final class H2Engine implements Engine {
   @Override
   public void configure(HikariConfig pool) {
     long cacheKilobytes = Math.min(32_768, Runtime.getRuntime().maxMemory() / 1024 / 16);
-    pool.setJdbcUrl(url + ";LOCK_TIMEOUT=30000;CACHE_SIZE=" + cacheKilobytes);
+    pool.setJdbcUrl(
+        url + ";LOCK_TIMEOUT=30000;LAZY_QUERY_EXECUTION=TRUE;CACHE_SIZE=" + cacheKilobytes);
     pool.setMaxLifetime(0);
     pool.setKeepaliveTime(0);
   }
@@ -152,6 +177,12 @@ final class H2Engine implements Engine {
 
   @Override
   public void close() {
-    folder.close();
+    try (folder) {
+      if (prepared) {
+        Files.deleteIfExists(openMarker);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

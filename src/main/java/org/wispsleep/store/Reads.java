@@ -218,6 +218,7 @@ public final class Reads {
       List<Read> reads = new ArrayList<>();
       while (next != null && next.time() < slot + Slots.LENGTH) {
         reads.add(next);
+        Slots.refuseCrowd(reads.size(), slot);
         next = sorted.hasNext() ? sorted.next() : null;
       }
       int fresh = Slots.merge(handle, bed, slot, reads);

@@ -14,7 +14,7 @@ import org.wispsleep.error.UserException;
 /** The store's versioned migrations, which lie beside this class as resources. */
 final class Schema {
   /** The newest migration. */
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   static final String HISTORY = "flyway_schema_history";
 
@@ -46,15 +46,20 @@ final class Schema {
     String newest = "SELECT MAX(CAST(\"version\" AS DECIMAL(20, 4))) FROM \"" + HISTORY + "\"";
     try (Statement statement = connection.createStatement();
         ResultSet row = statement.executeQuery(newest)) {
-      if (row.next() && row.getDouble(1) > VERSION) {
-        throw UserException.conflict(
-            store
-                + " was written by a newer wispsleep (store version "
-                + row.getLong(1)
-                + "; this one knows up to "
-                + VERSION
-                + "). It is untouched; upgrade wispsleep to open it");
-      }
+      row.next();
+      refuseNewer((int) Math.ceil(row.getDouble(1)), store);
+    }
+  }
+
+  static void refuseNewer(int version, String store) {
+    if (version > VERSION) {
+      throw UserException.conflict(
+          store
+              + " was written by a newer wispsleep (store version "
+              + version
+              + "; this one knows up to "
+              + VERSION
+              + "). It is untouched; upgrade wispsleep to open it");
     }
   }
 

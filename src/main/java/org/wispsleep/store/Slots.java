@@ -1,9 +1,11 @@
 package org.wispsleep.store;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jdbi.v3.core.Handle;
+import org.wispsleep.error.UserException;
 import org.wispsleep.store.block.ReadBlock;
 import org.wispsleep.timeline.Span;
 import org.wispsleep.wisp.Read;
@@ -12,7 +14,21 @@ import org.wispsleep.wisp.Read;
 final class Slots {
   static final long LENGTH = Duration.ofMinutes(5).toMillis();
 
+  /** A block is unpacked whole. No Gen 2 reader reaches this, 1,500 reads a second. */
+  private static final int MOST_READS = 450_000;
+
   private Slots() {}
+
+  static void refuseCrowd(int reads, long slot) {
+    if (reads > MOST_READS) {
+      throw UserException.tooLarge(
+          "more than "
+              + MOST_READS
+              + " reads of one bed lie in the five minutes from "
+              + Instant.ofEpochMilli(slot)
+              + ", which no reader gives; check the unit of the times");
+    }
+  }
 
   static long of(long time) {
     return Math.floorDiv(time, LENGTH) * LENGTH;

@@ -1,5 +1,7 @@
 package org.wispsleep.store;
 
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 
@@ -38,6 +40,15 @@ public final class Store implements AutoCloseable {
     }
   }
 
+  /** Whether a folder holds a store. */
+  public static boolean exists(Path folder) {
+    return Files.exists(folder.resolve(H2Engine.FILE));
+  }
+
+  public Tokens tokens() {
+    return new Tokens(database);
+  }
+
   public Reads reads() {
     return reads;
   }
@@ -65,6 +76,39 @@ public final class Store implements AutoCloseable {
   /** Does work on a user's data in one transaction, while nothing else does. */
   public <T> T forUser(String user, Supplier<T> work) {
     return database.writeAlone(lockOf(user), handle -> work.get());
+  }
+
+  /**
+   * Deletes a user's reads and every row that names them, and overwrites what these left on disk.
+   */
+  public void erase(String user) {
+    database.writeAlone(
+        lockOf(user),
+        handle -> {
+          for (Tenancy tenancy : tenancies.ofUser(user)) {
+            reads.pack(tenancy.bed(), Long.MAX_VALUE);
+            reads.erase(tenancy.bed(), tenancy);
+          }
+          Catalogue.tables(handle)
+              .forEach(
+                  (table, columns) -> {
+                    if (columns.contains("user_id")) {
+                      handle.execute("DELETE FROM " + table + " WHERE user_id = ?", user);
+                    }
+                  });
+          return true;
+        });
+    database.scrub();
+  }
+
+  /** Writes all that is stored at this moment, while other work goes on. */
+  public void backup(OutputStream out) {
+    BackupWriter.write(database, out);
+  }
+
+  /** Fills the store, which must be empty, from a backup. */
+  public void restore(BackupFile backup) {
+    backup.restoreInto(database);
   }
 
   @Override

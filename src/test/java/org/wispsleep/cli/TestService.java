@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Iterator;
+import org.wispsleep.http.Site;
 import org.wispsleep.monitor.Monitor;
 import org.wispsleep.settings.Settings;
 import org.wispsleep.simulator.reader.SimulatedReader;
@@ -33,6 +34,7 @@ public final class TestService implements AutoCloseable {
   private final Path folder;
   private final SimulatedReader reader = SimulatedReader.start(0);
   private final InstantSource clock;
+  private String token;
   private String settings;
   private Service service;
 
@@ -71,6 +73,13 @@ public final class TestService implements AutoCloseable {
         .until(() -> reports() >= expected);
   }
 
+  /** Starts again with an administrator's token, and gives a client that sends it. */
+  public Api requireToken(String secret) {
+    token = secret;
+    restart();
+    return api().with("Authorization", "Bearer " + secret);
+  }
+
   public void restart() {
     restart(settings);
   }
@@ -81,7 +90,9 @@ public final class TestService implements AutoCloseable {
     settings = yaml;
     service =
         Service.start(
-            Settings.parse(yaml.replace("PORT", Integer.toString(reader.port())), folder), clock);
+            Settings.parse(yaml.replace("PORT", Integer.toString(reader.port())), folder),
+            new Site(token, "test", true),
+            clock);
   }
 
   public void stop() {

@@ -1,0 +1,75 @@
+package org.wispsleep.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import org.wispsleep.error.Causes;
+import org.wispsleep.error.UserException;
+import org.wispsleep.store.BackupFile;
+import org.wispsleep.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Writes the whole store to one file. */
+@Command(
+    name = "backup",
+    description = "Writes all that is stored to one file. The service may be running.")
+final class BackupCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "The backup to write, such as nights.wispsleep.gz.")
+  private Path file;
+
+  @Mixin private StoreOptions store;
+
+  /** An older backup of the same name is replaced only by one that has been read back whole. */
+  @Override
+  public void run() {
+    Path folder = store.settings().folder();
+    if (!Store.exists(folder)) {
+      throw UserException.notFound(
+          "there is no store in " + folder + "; name the service's data folder");
+    }
+    try {
+      Path draft =
+          Files.createTempFile(file.toAbsolutePath().resolveSibling(""), ".backup", ".part");
+      try {
+        try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+          write(folder, Channels.newOutputStream(channel));
+          channel.force(true);
+        }
+        long rows = BackupFile.check(draft).rows();
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        spec.commandLine()
+            .getOut()
+            .println("Wrote " + file + ": " + rows + " rows, " + Files.size(file) + " bytes");
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw UserException.unavailable(
+          "cannot write the backup " + file + ": " + Causes.describe(e), e);
+    }
+  }
+
+  private static void write(Path folder, OutputStream out) throws IOException {
+    try (Store stopped = Store.open(folder)) {
+      stopped.backup(out);
+    } catch (UserException e) {
+      if (e.kind() != UserException.Kind.CONFLICT || !BackupDoor.fetch(folder, out)) {
+        throw e;
+      }
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package org.wispsleep.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.wispsleep.settings.Settings;
+import org.wispsleep.settings.StoreSettings;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The options that name a store. */
+final class StoreOptions {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "The settings whose store is meant.")
+  private @Nullable Path config;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "The data folder, in place of the one in the settings.")
+  private @Nullable Path data;
+
+  StoreSettings settings() {
+    if (config == null && data == null) {
+      throw new ParameterException(
+          spec.commandLine(), "name the store with --config FILE or --data DIR");
+    }
+    StoreSettings store =
+        (config == null ? Settings.parse("", Path.of("")) : Settings.load(config)).store();
+    return data == null ? store : store.withFolder(data);
+  }
+}

@@ -1,0 +1,90 @@
+package org.wispsleep.monitor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.security.SecureRandom;
+import java.time.InstantSource;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.wispsleep.error.UserException;
+import org.wispsleep.format.table.TextFiles;
+import org.wispsleep.store.Store;
+import org.wispsleep.store.Tokens;
+import org.wispsleep.timeline.UnixMillis;
+
+/** Read-only tokens, each for one user's data. */
+public final class Keys {
+  private static final int BYTES = 32;
+  private static final int LONGEST_NAME = 100;
+
+  private final Store store;
+  private final Directory directory;
+  private final InstantSource clock;
+  private final SecureRandom random = new SecureRandom();
+
+  Keys(Store store, Directory directory, InstantSource clock) {
+    this.store = store;
+    this.directory = directory;
+    this.clock = clock;
+  }
+
+  /**
+   * One token.
+   *
+   * @param token the secret itself, known only at the moment that it is issued
+   */
+  public record Key(
+      long id, String user, String name, @UnixMillis long issued, @Nullable String token) {
+    @Override
+    public String toString() {
+      return "token " + id;
+    }
+  }
+
+  public Key issue(String user, String name) {
+    directory.zoneOfUser(user);
+    if (name.length() > LONGEST_NAME || name.chars().anyMatch(Character::isISOControl)) {
+      throw UserException.invalid(
+          "a token's name is one line of at most " + LONGEST_NAME + " characters");
+    }
+    byte[] secret = new byte[BYTES];
+    random.nextBytes(secret);
+    String token = "wsp_" + Base64.getUrlEncoder().withoutPadding().encodeToString(secret);
+    return key(store.tokens().add(user, name, clock.millis(), hash(token)), token);
+  }
+
+  public List<Key> list(String user) {
+    directory.zoneOfUser(user);
+    return store.tokens().of(user).stream().map(stored -> key(stored, null)).toList();
+  }
+
+  public void revoke(String user, long id) {
+    if (!store.tokens().delete(user, id)) {
+      throw UserException.notFound("user " + TextFiles.quote(user) + " has no token " + id);
+    }
+  }
+
+  /** The user whose data a token opens. */
+  public Optional<String> userOf(String token) {
+    return store.tokens().withHash(hash(token)).map(Tokens.Stored::user);
+  }
+
+  /** A token has 256 random bits, so a fast hash without salt is enough. */
+  public static String hash(String token) {
+    try {
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JDK has SHA-256", e);
+    }
+  }
+
+  private static Key key(Tokens.Stored stored, @Nullable String token) {
+    return new Key(stored.id(), stored.user(), stored.name(), stored.issued(), token);
+  }
+}

@@ -1,0 +1,43 @@
+package org.wispsleep.store;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jdbi.v3.core.Handle;
+
+/**
+ * The store's tables and columns, as the database itself lists them, so that none is overlooked.
+ */
+final class Catalogue {
+  private Catalogue() {}
+
+  /** Each table's columns in order, all in lower case. The migration history is left out. */
+  static SortedMap<String, List<String>> tables(Handle handle) {
+    SortedMap<String, List<String>> tables = new TreeMap<>();
+    handle
+        .select(
+            "SELECT LOWER(table_name), LOWER(column_name) FROM information_schema.columns WHERE"
+                + " table_schema = CURRENT_SCHEMA ORDER BY ordinal_position")
+        .map((row, context) -> Map.entry(row.getString(1), row.getString(2)))
+        .forEach(
+            column ->
+                tables
+                    .computeIfAbsent(column.getKey(), table -> new ArrayList<>())
+                    .add(column.getValue()));
+    tables.remove(Schema.HISTORY);
+    return tables;
+  }
+
+  static boolean isEmpty(Handle handle) {
+    return tables(handle).keySet().stream()
+        .noneMatch(
+            table ->
+                handle
+                    .select("SELECT 1 FROM " + table + " LIMIT 1")
+                    .mapTo(Integer.class)
+                    .findOne()
+                    .isPresent());
+  }
+}

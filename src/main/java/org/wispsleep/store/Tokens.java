@@ -1,0 +1,58 @@
+package org.wispsleep.store;
+
+import java.util.List;
+import java.util.Optional;
+
+/** The hashes of the read-only tokens. */
+public final class Tokens {
+  private final Database database;
+
+  Tokens(Database database) {
+    this.database = database;
+  }
+
+  /** What is known of a token. */
+  public record Stored(long id, String user, String name, long issued) {}
+
+  public Stored add(String user, String name, long issued, String hash) {
+    database.change(
+        handle ->
+            handle.execute(
+                "INSERT INTO token (user_id, name, issued_ms, hash) VALUES (?, ?, ?, ?)",
+                user,
+                name,
+                issued,
+                hash));
+    return withHash(hash).orElseThrow();
+  }
+
+  public Optional<Stored> withHash(String hash) {
+    return where("hash", hash).stream().findFirst();
+  }
+
+  public List<Stored> of(String user) {
+    return where("user_id", user);
+  }
+
+  /** Deletes a token, and says whether the user had it. */
+  public boolean delete(String user, long id) {
+    return database.write(
+        handle -> handle.execute("DELETE FROM token WHERE user_id = ? AND id = ?", user, id) > 0);
+  }
+
+  private List<Stored> where(String column, String value) {
+    return database.read(
+        handle ->
+            handle
+                .select(
+                    "SELECT id, user_id, name, issued_ms FROM token WHERE "
+                        + column
+                        + " = ? ORDER BY id",
+                    value)
+                .map(
+                    (row, context) ->
+                        new Stored(
+                            row.getLong(1), row.getString(2), row.getString(3), row.getLong(4)))
+                .list());
+  }
+}

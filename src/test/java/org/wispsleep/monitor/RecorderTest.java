@@ -1,0 +1,61 @@
+package org.wispsleep.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.wispsleep.error.UserException;
+import org.wispsleep.store.JournalEntry;
+import org.wispsleep.wisp.Epc;
+import org.wispsleep.wisp.Read;
+
+class RecorderTest {
+  private final List<JournalEntry> written = new ArrayList<>();
+  private boolean failing;
+
+  @Test
+  void whileTheStoreFailsTheQueueStaysBoundedAndCountsWhatItDrops() {
+    Recorder recorder = new Recorder(this::journal, 20_000);
+    failing = true;
+
+    record(recorder, 100_000, 40);
+
+    assertThat(recorder.failure()).isEqualTo("disk full");
+    assertThat(recorder.waiting()).isBetween(1_000L, 20_000L);
+    assertThat(recorder.waiting() + recorder.dropped()).isEqualTo(100_000);
+
+    failing = false;
+    recorder.flush();
+
+    assertThat(recorder.failure()).isNull();
+    assertThat(written.stream().mapToLong(JournalEntry::reads).sum() + recorder.dropped())
+        .isEqualTo(100_000);
+  }
+
+  @Test
+  void aReplayThatOutrunsAWorkingStoreLosesNothing() {
+    Recorder recorder = new Recorder(this::journal, 1_000);
+
+    record(recorder, 100_000, 100_000);
+
+    assertThat(recorder.dropped()).isZero();
+    assertThat(written.stream().mapToLong(JournalEntry::reads).sum()).isEqualTo(100_000);
+  }
+
+  private static void record(Recorder recorder, int reads, int perFlush) {
+    for (int i = 1; i <= reads; i++) {
+      recorder.sinkFor("bed1").accept(Read.of(50L * i, Epc.wisp41(1, 500, 500, 600, i)));
+      if (i % perFlush == 0) {
+        recorder.flush();
+      }
+    }
+  }
+
+  private void journal(List<JournalEntry> entries) {
+    if (failing) {
+      throw UserException.unavailable("disk full", null);
+    }
+    written.addAll(entries);
+  }
+}

@@ -1,6 +1,8 @@
 package org.wispsleep.http;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import org.wispsleep.format.json.Json;
@@ -29,11 +31,24 @@ final class NightRoutes {
   private void list(Call call) {
     ZoneId zone = monitor.directory().zoneOfUser(call.user());
     ArrayNode nights = Json.array();
-    for (NightBook.Entry night :
-        monitor.nights().list(call.user(), call.fromDate(zone), call.toDate(zone))) {
-      nights.add(TimelineJson.shown(night.date(), night.zone(), night.summary()));
+    LocalDate from = call.fromDate(zone);
+    LocalDate to = call.toDate(zone);
+    if (call.choice("include", "summary", "postures").equals("postures")) {
+      monitor
+          .nights()
+          .whole(call.user(), from, to)
+          .forEach(night -> nights.add(withPostures(night)));
+    } else {
+      for (NightBook.Entry night : monitor.nights().list(call.user(), from, to)) {
+        nights.add(TimelineJson.shown(night.date(), night.zone(), night.summary()));
+      }
     }
     call.reply(nights);
+  }
+
+  private static ObjectNode withPostures(Night night) {
+    return TimelineJson.shown(night.date(), night.zone(), night.summary())
+        .set(Track.POSTURES.name(), Json.shown(night.timeline().postures(), night.zone()));
   }
 
   private void timeline(Call call) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.wispsleep.error.UserException;
@@ -31,6 +32,7 @@ public final class NightBook {
   /** One list holds at most ten years of nights. */
   public static final int LONGEST_LIST = 3_660;
 
+  private static final int LONGEST_WHOLE_LIST = 366;
   private static final Logger LOG = LoggerFactory.getLogger(NightBook.class);
   private static final long LONGEST_RUN = 24 * Hours.LENGTH;
   private static final int MARKS_AT_ONCE = 2_000;
@@ -63,6 +65,21 @@ public final class NightBook {
     return summaries.stream()
         .map(part -> new Entry(part.date(), part.zone(), Json.read(part.json(), Summary.class)))
         .toList();
+  }
+
+  /** The same nights with their timelines, each decoded only when it is reached. */
+  public Stream<Night> whole(String user, LocalDate from, LocalDate to) {
+    int nights = list(user, from, to).size();
+    if (nights > LONGEST_WHOLE_LIST) {
+      throw UserException.invalid(
+          "this range holds "
+              + nights
+              + " nights, and tracks are given for at most "
+              + LONGEST_WHOLE_LIST
+              + " at once; ask for fewer with from and to");
+    }
+    return store.nights().timelines(user, from, to).stream()
+        .map(part -> TimelineJson.load(part.date(), part.zone(), part.json()));
   }
 
   public Night night(String user, LocalDate date) {

@@ -103,6 +103,8 @@ class ApiTest {
         .isEqualTo(night.at("/summary/turns"));
     assertThat(api.get("users/u1/nights/2026-03-04/postures").json())
         .isEqualTo(night.get("postures"));
+    assertThat(api.get("users/u1/nights?include=postures").json().at("/1/postures"))
+        .isEqualTo(night.get("postures"));
     assertThat(api.get("users/u1/nights/2026-03-04/movements").json())
         .isEqualTo(night.get("movements"));
   }

@@ -17,7 +17,7 @@ import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private static final String VALUES = "error timeline wisp";
+  private static final String VALUES = "error timeline wisp alert";
   private static final String METHODS = VALUES + " trees posture movement analysis";
 
   /** What each package may use. The table in docs/architecture.md says the same. */
@@ -26,6 +26,8 @@ class ArchitectureTest {
           Map.entry("error", ""),
           Map.entry("timeline", ""),
           Map.entry("trees", ""),
+          Map.entry("alert", "timeline"),
+          Map.entry("mqtt", METHODS + " format settings monitor"),
           Map.entry("wisp", ""),
           Map.entry("llrp", "error"),
           Map.entry("posture", VALUES + " trees"),
@@ -37,7 +39,7 @@ class ArchitectureTest {
           Map.entry("monitor", METHODS + " format llrp settings store"),
           Map.entry("http", METHODS + " format settings monitor"),
           Map.entry("simulator", VALUES + " llrp"),
-          Map.entry("cli", METHODS + " format llrp settings store monitor http simulator"));
+          Map.entry("cli", METHODS + " format llrp settings store monitor http mqtt simulator"));
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

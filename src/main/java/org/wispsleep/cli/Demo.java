@@ -54,7 +54,11 @@ final class Demo {
             readers:
               - {id: simulated-reader, host: 127.0.0.1, port: %d}
             beds:
-              - {id: %s, user: %s, reader: simulated-reader, tags: %s}
+              - id: %s
+                user: %s
+                reader: simulated-reader
+                tags: %s
+                alerts: [{rule: left-bed}, {rule: sitting-up}, {rule: silent}]
             store: {folder: .}
             """,
             readerPort,

@@ -2,11 +2,14 @@ package org.wispsleep.cli;
 
 import java.net.URI;
 import java.time.InstantSource;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.wispsleep.http.Site;
 import org.wispsleep.http.WebServer;
 import org.wispsleep.monitor.Monitor;
+import org.wispsleep.mqtt.MqttPublisher;
+import org.wispsleep.settings.MqttSettings;
 import org.wispsleep.settings.Settings;
 import org.wispsleep.store.Store;
 
@@ -18,12 +21,15 @@ final class Service implements AutoCloseable {
   private final Monitor monitor;
   private final BackupDoor door;
   private final WebServer web;
+  private final @Nullable MqttPublisher mqtt;
 
   private Service(Settings settings, Site site, Store store, Monitor monitor) {
     this.store = store;
     this.monitor = monitor;
     this.web = WebServer.start(settings, site, monitor);
     this.door = new BackupDoor(settings.store().folder(), monitor::backup);
+    MqttSettings broker = settings.mqtt();
+    this.mqtt = broker == null ? null : MqttPublisher.start(broker, monitor, site.version());
   }
 
   /** Starts recording and serving. If any part cannot start, none is left running. */
@@ -65,6 +71,9 @@ final class Service implements AutoCloseable {
   public void close() {
     try (store) {
       door.close();
+      if (mqtt != null) {
+        mqtt.close();
+      }
       monitor.close();
       web.close();
     }

@@ -63,6 +63,7 @@ public final class WebServer implements AutoCloseable {
     return Stream.of(
             new BedRoutes(monitor, settings.store().folder()).routes(),
             new UserRoutes(monitor, guard, site).routes(),
+            new AlertRoutes(monitor, guard).routes(),
             new TrainingRoutes(monitor).routes(),
             new NightRoutes(monitor).routes())
         .flatMap(List::stream)

@@ -2,11 +2,14 @@ package org.wispsleep.monitor;
 
 import java.time.ZoneId;
 import java.util.List;
+import org.wispsleep.alert.Alert;
+import org.wispsleep.timeline.LiveState;
 
 /**
  * A bed, its sensors and its state.
  *
  * @param problems what is wrong, in words an installer can act on
+ * @param alerts those that are open
  */
 public record BedStatus(
     String id,
@@ -16,4 +19,5 @@ public record BedStatus(
     boolean trained,
     LiveState live,
     List<TagStatus> tags,
-    List<String> problems) {}
+    List<String> problems,
+    List<Alert> alerts) {}

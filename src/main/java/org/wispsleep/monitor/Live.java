@@ -19,6 +19,7 @@ import org.wispsleep.llrp.ReaderSettings;
 import org.wispsleep.settings.BedSettings;
 import org.wispsleep.store.Models;
 import org.wispsleep.store.Store;
+import org.wispsleep.timeline.LiveState;
 
 /** The readers and beds as they are at this moment. */
 public final class Live {
@@ -26,11 +27,13 @@ public final class Live {
 
   private final Store store;
   private final Directory directory;
+  private final Alerts alerts;
   private final InstantSource clock;
   private final Map<String, LiveBed> beds = new LinkedHashMap<>();
   private final List<Station> stations = new CopyOnWriteArrayList<>();
 
-  Live(Store store, Directory directory, Rules rules, InstantSource clock) {
+  Live(Store store, Directory directory, Alerts alerts, Rules rules, InstantSource clock) {
+    this.alerts = alerts;
     this.store = store;
     this.directory = directory;
     this.clock = clock;
@@ -46,7 +49,9 @@ public final class Live {
 
   public List<BedStatus> beds() {
     long now = clock.millis();
-    return beds.values().stream().map(bed -> bed.status(now)).toList();
+    return beds.values().stream()
+        .map(bed -> bed.status(now, alerts.openAlerts(bed.settings().id())))
+        .toList();
   }
 
   public List<ReaderReport> readers() {
@@ -54,6 +59,7 @@ public final class Live {
   }
 
   void connect(List<ReaderSettings> readers, Recorder recorder) {
+    alerts.watch(List.copyOf(beds.values()));
     for (ReaderSettings reader : readers) {
       List<LiveBed> own =
           beds.values().stream()

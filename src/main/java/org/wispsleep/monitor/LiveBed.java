@@ -1,17 +1,21 @@
 package org.wispsleep.monitor;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.alert.Alert;
 import org.wispsleep.analysis.BedAnalyzer;
 import org.wispsleep.analysis.BedModel;
 import org.wispsleep.analysis.Rules;
 import org.wispsleep.posture.PostureTracker;
 import org.wispsleep.settings.BedSettings;
+import org.wispsleep.timeline.LiveState;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.PostureSpan;
 import org.wispsleep.timeline.Presence;
@@ -26,10 +30,14 @@ final class LiveBed {
   /** One tag may rest this long, as it does under a sleeper, before it counts as a problem. */
   private static final long QUIET_TAG = 60_000;
 
+  /** Only a replay changes state faster than the changes are taken. */
+  private static final int CHANGES_KEPT = 1_000;
+
   private final BedSettings settings;
   private final Rules rules;
   private final long started;
   private final Map<Integer, TagMeter> meters = new LinkedHashMap<>();
+  private final Deque<LiveState> changes = new ArrayDeque<>();
   private @Nullable BedModel model;
   private @Nullable BedAnalyzer analyzer;
   private long heard;
@@ -67,21 +75,32 @@ final class LiveBed {
       analyzer.accept(read);
       if (nextSecond) {
         analyzer.forgetPast();
-        state = follow(analyzer);
+        become(follow(analyzer));
       }
     }
   }
 
   synchronized LiveState state(long now) {
     if (Math.abs(now - Math.max(heard, started)) > PostureTracker.LONGEST_GAP) {
-      state = LiveState.unknown(Math.max(heard, started), LiveState.Reason.SILENT);
-    } else if (analyzer == null && state.reason() != LiveState.Reason.UNTRAINED) {
-      state = LiveState.unknown(now, LiveState.Reason.UNTRAINED);
+      become(LiveState.unknown(Math.max(heard, started), LiveState.Reason.SILENT));
+    } else if (analyzer == null && heard != 0 && state.reason() != LiveState.Reason.UNTRAINED) {
+      become(LiveState.unknown(now, LiveState.Reason.UNTRAINED));
     }
     return state;
   }
 
-  synchronized BedStatus status(long now) {
+  /** The changes of state since the last call. */
+  synchronized List<LiveState> takeChanges() {
+    List<LiveState> taken = changes.isEmpty() ? List.of() : List.copyOf(changes);
+    changes.clear();
+    return taken;
+  }
+
+  synchronized List<TagStatus> tags(long now) {
+    return meters.values().stream().map(meter -> meter.status(now)).toList();
+  }
+
+  synchronized BedStatus status(long now, List<Alert> alerts) {
     LiveState live = state(now);
     return new BedStatus(
         settings.id(),
@@ -90,8 +109,21 @@ final class LiveBed {
         settings.reader(),
         model != null,
         live,
-        meters.values().stream().map(meter -> meter.status(now)).toList(),
-        problems(live, now));
+        tags(now),
+        problems(live, now),
+        alerts);
+  }
+
+  private void become(LiveState next) {
+    if (next.posture() != state.posture()
+        || next.moving() != state.moving()
+        || next.reason() != state.reason()) {
+      changes.addLast(next);
+      if (changes.size() > CHANGES_KEPT) {
+        changes.removeFirst();
+      }
+    }
+    state = next;
   }
 
   private LiveState follow(BedAnalyzer running) {

@@ -1,15 +1,19 @@
 package org.wispsleep.monitor;
 
 import java.io.OutputStream;
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.wispsleep.analysis.Rules;
+import org.wispsleep.error.UserException;
 import org.wispsleep.llrp.ReaderLink;
+import org.wispsleep.llrp.ReaderSettings;
 import org.wispsleep.posture.ClassifierKind;
 import org.wispsleep.posture.Holds;
 import org.wispsleep.settings.AnalysisSettings;
@@ -31,12 +35,17 @@ public final class Monitor implements AutoCloseable {
   private final InstantSource clock;
   private final Directory directory;
   private final Recorder recorder;
+  private final Events events = new Events();
+  private final Ledger ledger;
+  private final Dispatch dispatch;
+  private final Alerts alerts;
   private final Live live;
   private final Archive archive;
   private final Labelling labels;
   private final Training training;
   private final NightBook nights;
   private final Upkeep upkeep;
+  private final List<Supplier<List<String>>> checks = new CopyOnWriteArrayList<>();
   private final List<Chore> chores = new CopyOnWriteArrayList<>();
 
   private Monitor(Settings settings, Store store, InstantSource clock) {
@@ -53,7 +62,10 @@ public final class Monitor implements AutoCloseable {
     this.keys = new Keys(store, directory, clock);
     this.recorder =
         new Recorder(store.reads()::journal, Runtime.getRuntime().maxMemory() / HEAP_PARTS);
-    this.live = new Live(store, directory, rules, clock);
+    this.ledger = new Ledger(store);
+    this.dispatch = new Dispatch(events, settings.webhooks(), store.alerts(), ledger, clock);
+    this.alerts = new Alerts(store.alerts(), directory, ledger, dispatch, clock);
+    this.live = new Live(store, directory, alerts, rules, clock);
     this.archive = new Archive(store, directory, recorder, workshop);
     this.labels = new Labelling(store, directory, archive, clock);
     this.training =
@@ -73,13 +85,34 @@ public final class Monitor implements AutoCloseable {
   public static Monitor start(Settings settings, Store store, InstantSource clock) {
     settings.readers().forEach(ReaderLink::check);
     Monitor monitor = new Monitor(settings, store, clock);
-    monitor.chores.add(
-        new Chore("Recording", Recorder.INTERVAL, stopping -> monitor.recorder.flush()));
-    monitor.chores.add(
-        new Chore(
-            "Upkeep", Upkeep.INTERVAL, stopping -> monitor.upkeep.run(clock.millis(), stopping)));
-    monitor.live.connect(settings.readers(), monitor.recorder);
+    monitor.run(settings.readers());
     return monitor;
+  }
+
+  private void run(List<ReaderSettings> readers) {
+    alerts.closeAbandoned();
+    dispatch.resume(bed -> true);
+    live.connect(readers, recorder);
+    chores.add(new Chore("Recording", Recorder.INTERVAL, stopping -> recorder.flush()));
+    chores.add(
+        new Chore("Upkeep", Upkeep.INTERVAL, stopping -> upkeep.run(clock.millis(), stopping)));
+    chores.add(new Chore("Watching the beds", Alerts.INTERVAL, stopping -> alerts.check()));
+    chores.add(new Chore("Storing alerts", Duration.ofSeconds(1), stopping -> ledger.flush()));
+    chores.addAll(dispatch.start());
+    checks.addAll(List.of(dispatch::problems, live::problems));
+  }
+
+  public Alerts alerts() {
+    return alerts;
+  }
+
+  public Events events() {
+    return events;
+  }
+
+  /** Adds a source of problems to the health report. */
+  public void alsoCheck(Supplier<List<String>> check) {
+    checks.add(check);
   }
 
   public Directory directory() {
@@ -115,6 +148,9 @@ public final class Monitor implements AutoCloseable {
    */
   public void erase(String user) {
     archive.settleUser(user);
+    directory.bedOf(user).ifPresent(bed -> alerts.forget(bed.id()));
+    dispatch.forget(user);
+    ledger.flush();
     store.erase(user);
     live.reloadModel(user);
   }
@@ -142,7 +178,7 @@ public final class Monitor implements AutoCloseable {
               + " reads were lost while the store was failing; a restart clears this notice");
     }
     chores.stream().map(Chore::failure).filter(Objects::nonNull).forEach(problems::add);
-    problems.addAll(live.problems());
+    checks.forEach(check -> problems.addAll(check.get()));
     if (failure != null) {
       return new Health(Health.Status.FAILING, problems);
     }
@@ -152,6 +188,7 @@ public final class Monitor implements AutoCloseable {
   /** Does the routine work that is due, without waiting for its turn. */
   void catchUp() {
     recorder.flush();
+    alerts.check();
     upkeep.run(clock.millis(), () -> false);
   }
 
@@ -160,7 +197,13 @@ public final class Monitor implements AutoCloseable {
   public void close() {
     live.disconnect();
     recorder.flush();
+    events.end();
     chores.forEach(Chore::close);
+    try {
+      ledger.flush();
+    } catch (UserException e) {
+      LOG.error("The last alerts could not be stored: {}", e.getMessage());
+    }
     if (recorder.waiting() > 0) {
       LOG.error(
           "{} reads could not be stored before the stop: {}",

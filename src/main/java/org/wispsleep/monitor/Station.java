@@ -113,7 +113,7 @@ public final class Station implements AutoCloseable {
         status.clockOffsetMillis(),
         status.reports(),
         otherTagReads.sum(),
-        beds.stream().flatMap(bed -> bed.status(now).tags().stream()).toList(),
+        beds.stream().flatMap(bed -> bed.tags(now).stream()).toList(),
         unassigned(now));
   }
 

@@ -2,6 +2,7 @@ package org.wispsleep.settings;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.wispsleep.format.table.TextFiles;
 import org.wispsleep.llrp.ReaderSettings;
 
@@ -11,7 +12,9 @@ public record Settings(
     List<BedSettings> beds,
     HttpSettings http,
     StoreSettings store,
-    AnalysisSettings analysis) {
+    AnalysisSettings analysis,
+    List<WebhookSettings> webhooks,
+    @Nullable MqttSettings mqtt) {
   public Settings {
     readers = List.copyOf(readers);
     beds = List.copyOf(beds);
@@ -30,10 +33,10 @@ public record Settings(
   }
 
   public Settings withHttp(HttpSettings other) {
-    return new Settings(readers, beds, other, store, analysis);
+    return new Settings(readers, beds, other, store, analysis, webhooks, mqtt);
   }
 
   public Settings withStore(StoreSettings other) {
-    return new Settings(readers, beds, http, other, analysis);
+    return new Settings(readers, beds, http, other, analysis, webhooks, mqtt);
   }
 }

@@ -34,7 +34,9 @@ final class SettingsFile {
               + VERSION
               + "; upgrade wispsleep");
     }
-    Section root = document.section("version", "readers", "beds", "http", "store", "analysis");
+    Section root =
+        document.section(
+            "version", "readers", "beds", "http", "store", "analysis", "webhooks", "mqtt");
     var file = new SettingsFile();
     List<ReaderSettings> readers = root.get("readers").list().stream().map(file::reader).toList();
     List<String> readerIds = readers.stream().map(ReaderSettings::id).toList();
@@ -43,7 +45,9 @@ final class SettingsFile {
         root.get("beds").list().stream().map(bed -> file.bed(bed, readerIds)).toList(),
         http(root.get("http")),
         store(root.get("store")),
-        analysis(root.get("analysis")));
+        analysis(root.get("analysis")),
+        root.get("webhooks").list().stream().map(AlertSections::webhook).toList(),
+        AlertSections.mqtt(root.get("mqtt")));
   }
 
   private ReaderSettings reader(Value value) {
@@ -94,7 +98,7 @@ final class SettingsFile {
   }
 
   private BedSettings bed(Value value, List<String> readers) {
-    Section bed = value.section("id", "user", "zone", "reader", "tags");
+    Section bed = value.section("id", "user", "zone", "reader", "tags", "alerts");
     String id = Names.id(bed.get("id"));
     claim(bed.get("id"), "give each bed its own id", "bed", id);
     String user = Names.id(bed.get("user"));
@@ -124,7 +128,12 @@ final class SettingsFile {
     }
     Value zone = bed.get("zone");
     return new BedSettings(
-        id, user, zone.isAbsent() ? ZoneId.systemDefault() : Names.zone(zone), reader, tags);
+        id,
+        user,
+        zone.isAbsent() ? ZoneId.systemDefault() : Names.zone(zone),
+        reader,
+        tags,
+        bed.get("alerts").list().stream().map(AlertSections::rule).toList());
   }
 
   private static HttpSettings http(Value value) {

@@ -45,6 +45,15 @@ public final class Store implements AutoCloseable {
     return Files.exists(folder.resolve(H2Engine.FILE));
   }
 
+  public StoredAlerts alerts() {
+    return new StoredAlerts(database);
+  }
+
+  /** Does several writes in one transaction. */
+  public void together(Runnable work) {
+    database.change(handle -> work.run());
+  }
+
   public Tokens tokens() {
     return new Tokens(database);
   }

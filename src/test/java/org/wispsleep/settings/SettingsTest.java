@@ -50,7 +50,9 @@ class SettingsTest {
                 List.of(),
                 new HttpSettings("127.0.0.1", 8080, List.of(), null),
                 new StoreSettings(folder.resolve("wispsleep-data"), null),
-                new AnalysisSettings("bayes", 20, 3, 0.15)));
+                new AnalysisSettings("bayes", 20, 3, 0.15),
+                List.of(),
+                null));
   }
 
   @Test
@@ -60,7 +62,9 @@ class SettingsTest {
     assertThat(settings.readers().get(0))
         .isEqualTo(ReaderSettings.of("bedroom", "192.0.2.1", 5084));
     assertThat(settings.beds().get(1))
-        .isEqualTo(new BedSettings("bed2", "no", ZoneId.systemDefault(), "bedroom", List.of(10)));
+        .isEqualTo(
+            new BedSettings(
+                "bed2", "no", ZoneId.systemDefault(), "bedroom", List.of(10), List.of()));
   }
 
   @Test
@@ -95,10 +99,17 @@ class SettingsTest {
                     new ReaderSettings("r", "::1", 1, List.of(2, 1), 27.5, "1002", true, rospec)),
                 List.of(
                     new BedSettings(
-                        "b", "a@b.c", ZoneId.of("America/New_York"), "r", List.of(0, 65_535))),
+                        "b",
+                        "a@b.c",
+                        ZoneId.of("America/New_York"),
+                        "r",
+                        List.of(0, 65_535),
+                        List.of())),
                 new HttpSettings("0.0.0.0", 0, List.of("sleep.example"), new Tls(keys, "sesame")),
                 new StoreSettings(folder.resolve("data"), Duration.ofDays(30)),
-                new AnalysisSettings("forest", 5, 2, 0.5)));
+                new AnalysisSettings("forest", 5, 2, 0.5),
+                List.of(),
+                null));
     assertThat(settings.toString()).doesNotContain("sesame");
     assertThatThrownBy(() -> SettingsFile.read(yaml, new Source("s", folder, Map.of())))
         .hasMessage(

@@ -16,9 +16,10 @@ public final class Needs {
     return Files.exists(path) ? path : missing("the public data " + path);
   }
 
-  /** A program on the PATH. */
+  /** A program on the PATH, or among the servers in /usr/sbin. */
   public static Path program(String name) {
-    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+    return Arrays.stream(
+            (System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
         .map(folder -> Path.of(folder, name))
         .filter(Files::isExecutable)
         .findFirst()

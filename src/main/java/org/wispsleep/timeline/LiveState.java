@@ -1,10 +1,7 @@
-package org.wispsleep.monitor;
+package org.wispsleep.timeline;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.wispsleep.timeline.Posture;
-import org.wispsleep.timeline.Presence;
-import org.wispsleep.timeline.UnixMillis;
 
 /**
  * A bed at this moment.
@@ -38,7 +35,7 @@ public record LiveState(
     }
   }
 
-  static LiveState unknown(long since, Reason reason) {
+  public static LiveState unknown(long since, Reason reason) {
     return new LiveState(Presence.UNKNOWN, Posture.UNKNOWN, since, false, since, reason);
   }
 }

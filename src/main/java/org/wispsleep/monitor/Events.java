@@ -1,0 +1,71 @@
+package org.wispsleep.monitor;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands events to whoever listens. Each listener has a bounded queue, so a slow one delays nobody.
+ */
+public final class Events {
+  private static final int QUEUED = 10_000;
+
+  private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
+  private volatile boolean over;
+
+  Events() {}
+
+  /** Starts collecting the events that pass a test. */
+  public Subscription subscribe(Predicate<Event> wanted) {
+    Subscription subscription = new Subscription(wanted);
+    subscriptions.add(subscription);
+    return subscription;
+  }
+
+  void publish(Event event) {
+    for (Subscription subscription : subscriptions) {
+      if (subscription.wanted.test(event) && !subscription.queue.offer(event)) {
+        subscription.close();
+      }
+    }
+  }
+
+  /** Ends every subscription, since the service is stopping. */
+  void end() {
+    over = true;
+  }
+
+  /** One listener's events. */
+  public final class Subscription implements AutoCloseable {
+    private final BlockingQueue<Event> queue = new LinkedBlockingQueue<>(QUEUED);
+    private final Predicate<Event> wanted;
+    private volatile boolean closed;
+
+    private Subscription(Predicate<Event> wanted) {
+      this.wanted = wanted;
+    }
+
+    /**
+     * False once the listener has fallen too far behind to get every event, or the service stops.
+     */
+    public boolean isOpen() {
+      return !closed && !over;
+    }
+
+    /** The next event, or null if none comes in time. */
+    public @Nullable Event next(Duration patience) throws InterruptedException {
+      return queue.poll(patience.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    @Override
+    public void close() {
+      closed = true;
+      subscriptions.remove(this);
+    }
+  }
+}

@@ -1,5 +1,6 @@
 package org.wispsleep.posture;
 
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.timeline.Interval;
@@ -36,7 +37,10 @@ public final class PostureTracker {
   public PostureTracker(PostureModel model, @Nullable Holds holds) {
     this.classifier = new Classifier(model);
     this.fit = new Fit(model.postures());
-    this.smoother = holds == null ? null : new Smoother(holds, changes);
+    this.smoother =
+        holds == null
+            ? null
+            : new Smoother(classifier.looksAhead() ? holds.afterLookingAhead() : holds, changes);
   }
 
   public void accept(Second second, boolean moving) {

@@ -65,6 +65,7 @@ public final class WebServer implements AutoCloseable {
             new UserRoutes(monitor, guard, site).routes(),
             new AlertRoutes(monitor, guard).routes(),
             new TrainingRoutes(monitor).routes(),
+            new PageRoutes().routes(),
             new NightRoutes(monitor).routes())
         .flatMap(List::stream)
         .toList();

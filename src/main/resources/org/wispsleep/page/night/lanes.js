@@ -1,0 +1,13 @@
+/** The night's lanes, top to bottom. A lane appears when the timeline has its track. */
+import { POSTURES } from "../lib/postures.js";
+import { percent } from "../lib/widgets.js";
+import { eventLane, stateLane } from "./lane-kinds.js";
+
+/** @type {import("./lane-kinds.js").Lane[]} */
+export const LANES = [
+  stateLane({ track: "postures", name: "Posture", key: "posture", states: POSTURES, shaded: ["empty", "unknown"] }),
+  stateLane({ track: "labels", name: "Labelled", key: "posture", states: POSTURES, oneRow: true, optional: true }),
+  eventLane({ track: "movements", name: "Movement", colour: "movement", level: (each) => each.level, say: (each) => `level ${percent(each.level)}` }),
+  eventLane({ track: "restless", name: "Restless", colour: "restless" }),
+  eventLane({ track: "misfits", name: "Poor fit", colour: "warn", say: () => "fits no trained posture", optional: true }),
+];

@@ -1,0 +1,63 @@
+/** A night in words and figures. Each list's entry gives nothing when the night lacks its data. */
+import { h } from "../lib/dom.js";
+import { colour, postureName, POSTURES } from "../lib/postures.js";
+import { clock, duration, offset, span, spanName } from "../lib/time.js";
+import { card, count, figure, meter, percent } from "../lib/widgets.js";
+
+/** @template T @typedef {{needs: string, make: (summary: object, zone: string) => T}} Entry `needs` is a key of the summary */
+
+const byTime = (summary) => Object.entries(summary.postureSeconds).filter(([, seconds]) => seconds > 0).sort((a, b) => b[1] - a[1]);
+const times = (number) => ["", "once", "twice"][number] ?? `${number} times`;
+const phrase = (posture) => POSTURES[posture]?.phrase ?? posture;
+
+/** @type {Entry<string | false>[]} */
+const SENTENCES = [
+  { needs: "bedEntry", make: (s, zone) => `Went to bed at ${clock(s.bedEntry, zone)} and ${s.gotUp ? "got up at" : "was still there when the data ends, at"} ${clock(s.bedExit, zone)}.` },
+  { needs: "bedExits", make: (s) => (s.bedExits ? `Left the bed ${times(s.bedExits)} in between.` : "No bed exit was seen in between.") },
+  { needs: "longestPosture", make: (s) => `Spent the most time ${phrase(byTime(s)[0]?.[0] ?? s.longestPosture)}.` },
+  { needs: "noDataSeconds", make: (s) => s.noDataSeconds >= 60 && `There is no data for ${duration(s.noDataSeconds)}.` },
+  {
+    needs: "bedEntry",
+    make(s, zone) {
+      const shift = (offset(Date.parse(s.bedExit), zone) - offset(Date.parse(s.bedEntry), zone)) / 1000;
+      return shift !== 0 && `The clocks went ${shift > 0 ? "forward" : "back"} by ${duration(Math.abs(shift))}.`;
+    },
+  },
+];
+
+/** @type {Entry<[name: string, value: string | number, note: string]>[]} */
+const FIGURES = [
+  { needs: "timeInBedSeconds", make: (s) => ["In bed", duration(s.timeInBedSeconds), `${percent(s.coverage)} of the stay has data`] },
+  { needs: "bedExits", make: (s) => ["Bed exits", s.bedExits, s.bedExits ? `${duration(s.outOfBedSeconds)} out of bed` : "none seen"] },
+  { needs: "longestPosture", make: (s) => ["Longest posture", duration(s.longestPostureSeconds), `${phrase(s.longestPosture)} · ${count(s.turns, "turn")}`] },
+  { needs: "restlessSeconds", make: (s) => ["Restless", duration(s.restlessSeconds), count(s.movements, "movement")] },
+];
+
+const spanRow = (name, zone) => (json) => {
+  const each = span(json);
+  return h("li", {}, h("span", {}, name), h("span", {}, spanName(each, zone)), h("span", { class: "muted" }, duration((each.end - each.start) / 1000)));
+};
+
+/** @type {Entry<Node | false>[]} */
+const SECTIONS = [
+  {
+    needs: "longestPosture",
+    make: (s) => card("Time in each posture", h("ul", { class: "facts" }, byTime(s).map(([posture, seconds]) =>
+      h("li", {}, h("span", {}, postureName(posture)), meter(seconds / s.timeInBedSeconds, colour(posture)), h("span", { class: "muted" }, duration(seconds)))))),
+  },
+  {
+    needs: "naps",
+    make: ({ exits = [], naps }, zone) =>
+      exits.length + naps.length > 0 &&
+      card("Exits and naps", h("ul", { class: "facts" }, exits.map(spanRow("Exit", zone)), naps.map(spanRow("Nap", zone)))),
+  },
+];
+
+const made = (entries, { summary, zone }) =>
+  entries.filter(({ needs }) => summary[needs] !== undefined).map(({ make }) => make(summary, zone)).filter(Boolean);
+
+export const story = (night) => made(SENTENCES, night).join(" ") || "No stay in bed was found in this night.";
+
+export const figures = (night) => h("div", { class: "figures" }, made(FIGURES, night).map((parts) => figure(...parts)));
+
+export const sections = (night) => made(SECTIONS, night);

@@ -1,0 +1,77 @@
+/** One night: its summary, its timelines and its corrections. */
+import { download, get, path, sentence } from "../lib/api.js";
+import { address, h, link } from "../lib/dom.js";
+import { addDays, dateName, DAY, iso, span, tonight } from "../lib/time.js";
+import { action, card, emptyState, heading, notice } from "../lib/widgets.js";
+import { chart } from "./chart.js";
+import { corrections } from "./corrections.js";
+import { figures, sections, story } from "./summary.js";
+
+const EXPORTS = [
+  { format: "csv", name: "CSV", ending: "csv" },
+  { format: "edf", name: "EDF+", ending: "edf" },
+  { format: "fhir", name: "FHIR", ending: "json" },
+];
+
+/** The latest night that has a stay, or else the latest of any kind. */
+async function latest(user, signal) {
+  let nights = await get(path`users/${user.id}/nights?from=${addDays(tonight(user.zone), -7)}`, signal);
+  if (!nights.length) nights = await get(path`users/${user.id}/nights`, signal);
+  return (nights.slice(-2).findLast((night) => night.bedEntry) ?? nights.at(-1))?.date;
+}
+
+function stepper(user, date) {
+  const go = (to) => (location.hash = address(["night", user.id, to]));
+  const step = (id, text, days) =>
+    h("a", { id, class: "button", href: address(["night", user.id, addDays(date, days)]), "aria-label": `${id} night` }, text);
+  const onchange = ({ target }) => target.value && target.validity.valid && go(target.value);
+  return h("div", { class: "row" },
+    step("previous", "‹", -1),
+    h("input", { id: "date", type: "date", value: date, min: "1970-01-01", max: "9999-12-30", "aria-label": "Night of", onchange }),
+    step("next", "›", 1));
+}
+
+/** @param {import("../main.js").Context} context */
+export async function nightView({ me, user, picker, rest, signal }) {
+  const date = /^\d{4}-\d\d-\d\d$/.test(rest) && Date.parse(rest) >= 0 ? rest : await latest(user, signal);
+  const train = (text) => me.administrator && user.bed && link(["training", user.id], text, "button");
+  if (!date) {
+    return h("div", { class: "stack" },
+      heading("Night", user.id, picker),
+      emptyState("No nights yet", "Nights appear here once the sleeper is trained and has been to bed.", train("Open training")));
+  }
+  const route = path`users/${user.id}/nights/${date}`;
+  const title = `Night of ${dateName(date, { weekday: "long", day: "numeric", month: "long" })}`;
+  const top = (zone) => heading(title, `${user.id} · times in ${zone}`, picker, stepper(user, date));
+  const night = await get(route, signal).catch((error) => (error.status === 404 ? null : Promise.reject(error)));
+  if (!night) {
+    return h("div", { class: "stack" },
+      top(user.zone),
+      emptyState("Nothing was recorded this night", "A night runs from noon on its date to the next noon.", link(["night", user.id], "Latest night", "button")));
+  }
+
+  const whole = span(night);
+  const labels = async () =>
+    (await get(path`users/${user.id}/labels?from=${iso(whole.start)}&to=${iso(Math.max(whole.end, whole.start + DAY / 24))}`, signal)).map(span);
+  const labelled = await labels();
+  const editable = me.administrator && night.postures?.length > 0;
+  const timeline = chart(night, { editable, signal, onSelect: (chosen) => editor?.select(chosen) });
+  timeline.setLabels(labelled);
+  const editor = editable ? corrections({ user, night, timeline, labelled, labels }) : null;
+  const messages = h("div");
+  const save = ({ format, name, ending }) =>
+    action(name, messages, () => download(`${route}?format=${format}`, `${user.id}-${date}.${ending}`));
+
+  return h("div", { class: "stack" },
+    top(night.zone),
+    (night.summary.flags ?? []).map((flag) => notice("warn", h("span", {}, sentence(flag.message)), flag.code === "retrain" && train("Retrain"))),
+    h("p", { class: "story" }, story(night)),
+    figures(night),
+    h("section", { class: "card stack" }, timeline.element, editor?.element),
+    h("div", { class: "columns" },
+      sections(night),
+      card("Export",
+        h("p", { class: "muted" }, "CSV for a spreadsheet, EDF+ for a sleep viewer, FHIR for a health record."),
+        h("div", { class: "row" }, EXPORTS.map(save)),
+        messages)));
+}

@@ -1,6 +1,5 @@
 package org.wispsleep.posture;
 
-
 /**
  * How long a new decision must last before it is believed.
  *

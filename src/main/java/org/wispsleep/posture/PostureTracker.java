@@ -1,6 +1,5 @@
 package org.wispsleep.posture;
 
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.timeline.Interval;

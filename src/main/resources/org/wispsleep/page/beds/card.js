@@ -7,7 +7,7 @@ import { clock, duration, now } from "../lib/time.js";
 
 const REASONS = {
   silent: ["No signal", "No tag is being read"],
-  untrained: ["Not trained", "Train to see postures"],
+  untrained: ["Not trained", "Postures are not known"],
   retrain: ["Needs retraining", "The tags may have moved"],
   starting: ["Starting", "Waiting for enough reads"],
 };
@@ -54,7 +54,8 @@ export function bedCard(bed, administrator, acknowledge) {
       h("div", {},
         h("h2", {}, bed.id, " ", h("span", { class: "muted" }, bed.user)),
         h("strong", {}, bed.title),
-        bed.details.filter(Boolean).map((text) => h("p", { class: "muted" }, text)))),
+        bed.details.filter(Boolean).map((text) => h("p", { class: "muted" }, text)),
+        administrator && bed.train && go("Open training", "training", bed.user))),
     bed.alerts.map((alert) =>
       h("div", { class: `notice ${alert.acknowledged ? "info" : "bad"}` },
         h("span", {}, h("b", {}, alert.at), " ", sentence(alert.message), alert.acknowledged && " Acknowledged."),
@@ -63,6 +64,5 @@ export function bedCard(bed, administrator, acknowledge) {
     h("div", { class: "links" },
       go("Night", "night", bed.user),
       go("Trends", "trends", bed.user),
-      administrator && bed.train && go("Train", "training", bed.user),
       bed.sensors && h("span", { class: `status ${bed.healthy ? "good" : "poor"}` }, bed.sensors)));
 }

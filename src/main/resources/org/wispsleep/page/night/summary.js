@@ -27,7 +27,7 @@ const SENTENCES = [
 
 /** @type {Entry<[name: string, value: string | number, note: string]>[]} */
 const FIGURES = [
-  { needs: "timeInBedSeconds", make: (s) => ["In bed", duration(s.timeInBedSeconds), `${percent(s.coverage)} of the stay has data`] },
+  { needs: "timeInBedSeconds", make: (s) => ["In bed", duration(s.timeInBedSeconds), `${percent(s.coverage)} has data`] },
   { needs: "bedExits", make: (s) => ["Bed exits", s.bedExits, s.bedExits ? `${duration(s.outOfBedSeconds)} out of bed` : "none seen"] },
   { needs: "longestPosture", make: (s) => ["Longest posture", duration(s.longestPostureSeconds), `${phrase(s.longestPosture)} · ${count(s.turns, "turn")}`] },
   { needs: "restlessSeconds", make: (s) => ["Restless", duration(s.restlessSeconds), count(s.movements, "movement")] },

@@ -1,7 +1,7 @@
 /** One night: its summary, its timelines and its corrections. */
 import { download, get, path, sentence } from "../lib/api.js";
 import { address, h, link } from "../lib/dom.js";
-import { addDays, dateName, DAY, iso, span, tonight } from "../lib/time.js";
+import { addDays, dateName, iso, span, tonight } from "../lib/time.js";
 import { action, card, emptyState, heading, notice } from "../lib/widgets.js";
 import { chart } from "./chart.js";
 import { corrections } from "./corrections.js";
@@ -13,21 +13,28 @@ const EXPORTS = [
   { format: "fhir", name: "FHIR", ending: "json" },
 ];
 
-/** The latest night that has a stay, or else the latest of any kind. */
+/** The latest night, or the one before it while the latest has less than an hour in bed. */
 async function latest(user, signal) {
   let nights = await get(path`users/${user.id}/nights?from=${addDays(tonight(user.zone), -7)}`, signal);
   if (!nights.length) nights = await get(path`users/${user.id}/nights`, signal);
-  return (nights.slice(-2).findLast((night) => night.bedEntry) ?? nights.at(-1))?.date;
+  return (nights.slice(-2).findLast((night) => night.timeInBedSeconds >= 3600) ?? nights.at(-1))?.date;
 }
 
 function stepper(user, date) {
   const go = (to) => (location.hash = address(["night", user.id, to]));
   const step = (id, text, days) =>
     h("a", { id, class: "button", href: address(["night", user.id, addDays(date, days)]), "aria-label": `${id} night` }, text);
-  const onchange = ({ target }) => target.value && target.validity.valid && go(target.value);
+  // Each typed digit is a change, so a typed date waits for Enter.
+  let typing = false;
+  const onchange = ({ target }) => !typing && target.value && target.validity.valid && go(target.value);
+  const onpointerdown = () => (typing = false);
+  const onkeydown = (event) => {
+    typing = !["Enter", " "].includes(event.key);
+    if (event.key === "Enter") onchange(event);
+  };
   return h("div", { class: "row" },
     step("previous", "‹", -1),
-    h("input", { id: "date", type: "date", value: date, min: "1970-01-01", max: "9999-12-30", "aria-label": "Night of", onchange }),
+    h("input", { id: "date", type: "date", value: date, min: "1970-01-01", max: "9999-12-30", "aria-label": "Night of", onchange, onkeydown, onpointerdown }),
     step("next", "›", 1));
 }
 
@@ -52,7 +59,7 @@ export async function nightView({ me, user, picker, rest, signal }) {
 
   const whole = span(night);
   const labels = async () =>
-    (await get(path`users/${user.id}/labels?from=${iso(whole.start)}&to=${iso(Math.max(whole.end, whole.start + DAY / 24))}`, signal)).map(span);
+    (await get(path`users/${user.id}/labels?from=${iso(whole.start)}&to=${iso(whole.end + 1)}`, signal)).map(span);
   const labelled = await labels();
   const editable = me.administrator && night.postures?.length > 0;
   const timeline = chart(night, { editable, signal, onSelect: (chosen) => editor?.select(chosen) });

@@ -36,7 +36,7 @@ export async function guide(place, user, plan, tags, leaving) {
   const [position, title, phase] = [h("p", { class: "muted" }), h("h2", { "aria-live": "assertive" }), h("p", { class: "phase", role: "status" })];
   const timer = h("div", { class: "countdown", role: "timer" });
   const skip = button("Skip", () => step.abort("skip"));
-  const again = button("Start this step again", () => step.abort("again"));
+  const again = button("Redo step", () => step.abort("again"));
   const stop = () => {
     over.abort();
     step.abort("stop");
@@ -83,7 +83,7 @@ export async function guide(place, user, plan, tags, leaving) {
     }
     if (step.signal.aborted) return false;
     cue("move", INSTRUCTIONS[posture]);
-    if (!(await countDown("Get into position", plan.move))) return false;
+    if (!(await countDown(posture === "empty" ? "Get off the bed" : "Get into position", plan.move))) return false;
     running = await post(route, { posture, seconds: plan.hold });
     fill(messages);
     cue("hold", posture === "empty" ? "Recording" : "Keep still");

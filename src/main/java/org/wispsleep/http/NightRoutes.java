@@ -2,9 +2,11 @@ package org.wispsleep.http;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.json.TimelineJson;
 import org.wispsleep.monitor.Monitor;
@@ -15,8 +17,10 @@ import org.wispsleep.timeline.Track;
 /** A user's nights. */
 final class NightRoutes {
   private final Monitor monitor;
+  private final NightExports exports;
 
-  NightRoutes(Monitor monitor) {
+  NightRoutes(Monitor monitor, Site site) {
+    this.exports = new NightExports(monitor, site);
     this.monitor = monitor;
   }
 
@@ -28,12 +32,21 @@ final class NightRoutes {
         Route.own("/users/{user}/nights/{date}/movements", call -> track(call, Track.MOVEMENTS)));
   }
 
-  private void list(Call call) {
+  private void list(Call call) throws IOException {
     ZoneId zone = monitor.directory().zoneOfUser(call.user());
-    ArrayNode nights = Json.array();
     LocalDate from = call.fromDate(zone);
     LocalDate to = call.toDate(zone);
-    if (call.choice("include", "summary", "postures").equals("postures")) {
+    boolean postures = call.choice("include", "summary", "postures").equals("postures");
+    if (call.choice("format", "json", "csv").equals("csv")) {
+      if (postures) {
+        throw UserException.invalid(
+            "a row of CSV has no room for a track; leave out include, or ask for one night as CSV");
+      }
+      exports.summaries(call, monitor.nights().list(call.user(), from, to));
+      return;
+    }
+    ArrayNode nights = Json.array();
+    if (postures) {
       monitor
           .nights()
           .whole(call.user(), from, to)
@@ -51,8 +64,13 @@ final class NightRoutes {
         .set(Track.POSTURES.name(), Json.shown(night.timeline().postures(), night.zone()));
   }
 
-  private void timeline(Call call) {
-    call.reply(TimelineJson.shown(night(call)));
+  private void timeline(Call call) throws IOException {
+    switch (call.choice("format", "json", "csv", "edf", "fhir")) {
+      case "csv" -> exports.csv(call, night(call));
+      case "edf" -> exports.edf(call, night(call));
+      case "fhir" -> exports.fhir(call, night(call));
+      default -> call.reply(TimelineJson.shown(night(call)));
+    }
   }
 
   private void track(Call call, Track<?> track) {

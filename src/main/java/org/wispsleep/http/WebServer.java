@@ -66,7 +66,7 @@ public final class WebServer implements AutoCloseable {
             new AlertRoutes(monitor, guard).routes(),
             new TrainingRoutes(monitor).routes(),
             new PageRoutes().routes(),
-            new NightRoutes(monitor).routes())
+            new NightRoutes(monitor, site).routes())
         .flatMap(List::stream)
         .toList();
   }

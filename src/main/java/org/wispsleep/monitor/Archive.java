@@ -138,6 +138,15 @@ public final class Archive {
     store.reads().forEach(tenancy.bed(), span, new LabelledReads(labels, action));
   }
 
+  /** Hands a user's reads in a span to an action, in time order, from whichever beds they had. */
+  public void forEachOfUser(String user, Span span, Consumer<Read> action) {
+    settleUser(user, span.end()).stream()
+        .filter(span::overlaps)
+        .forEach(
+            tenancy ->
+                store.reads().forEach(tenancy.bed(), Interval.of(span).within(tenancy), action));
+  }
+
   /** Whether a bed has a read in a span. */
   public boolean hasReads(String bed, Span span) {
     settle(bed, span.end());

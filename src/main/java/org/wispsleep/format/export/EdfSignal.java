@@ -1,0 +1,22 @@
+package org.wispsleep.format.export;
+
+/**
+ * How an EDF header describes one signal. Samples use all 16 bits.
+ *
+ * @param samples in each data record
+ * @param least the physical value of the lowest sample, which stands for no data
+ * @param steps samples to one physical unit
+ */
+record EdfSignal(String label, String transducer, String unit, int samples, int least, int steps) {
+  static final short NO_DATA = Short.MIN_VALUE;
+
+  /** The physical value of the highest sample. */
+  double most() {
+    return least + 65_535.0 / steps;
+  }
+
+  short encode(double value) {
+    return (short)
+        Math.min(Short.MAX_VALUE, NO_DATA + Math.max(1, Math.round((value - least) * steps)));
+  }
+}

@@ -161,6 +161,10 @@ public final class Monitor implements AutoCloseable {
     store.backup(out);
   }
 
+  public Intake intake() {
+    return new Intake(recorder.stored(), recorder.waiting(), recorder.dropped());
+  }
+
   public Health health() {
     List<String> problems = new ArrayList<>();
     String failure = recorder.failure();

@@ -64,6 +64,8 @@ public final class WebServer implements AutoCloseable {
             new BedRoutes(monitor, settings.store().folder()).routes(),
             new UserRoutes(monitor, guard, site).routes(),
             new AlertRoutes(monitor, guard).routes(),
+            new MetricsRoutes(monitor, site).routes(),
+            new OpenApiRoutes(site).routes(),
             new TrainingRoutes(monitor).routes(),
             new PageRoutes().routes(),
             new NightRoutes(monitor, site).routes())

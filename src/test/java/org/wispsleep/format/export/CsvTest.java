@@ -1,0 +1,95 @@
+package org.wispsleep.format.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
+import org.wispsleep.timeline.Night;
+
+class CsvTest {
+  private static final Night NIGHT = Samples.night(Samples.START);
+
+  @Test
+  void epochsRunOnThroughAClockChangeAndSilenceIsNotStillness() throws IOException {
+    assertThat(epochs(Samples.REAL, NIGHT).lines())
+        .containsExactly(
+            "time,stay,presence,posture,inBedSeconds,outOfBedSeconds,movements,movingSeconds,movementLevel,restlessSeconds,user,simulated",
+            "2026-03-29T01:58:00+01:00,main,in-bed,supine,30,0,1,1.5,0.75,0,u1,false",
+            "2026-03-29T01:58:30+01:00,main,in-bed,left,30,0,0,11,0.75,0,u1,false",
+            "2026-03-29T01:59:00+01:00,main,in-bed,left,30,0,0,0,0,0,u1,false",
+            "2026-03-29T01:59:30+01:00,main,out-of-bed,empty,0,30,0,0,0,0,u1,false",
+            "2026-03-29T03:00:00+02:00,main,in-bed,sitting,30,0,0,0,0,0,u1,false",
+            "2026-03-29T03:00:30+02:00,main,unknown,unknown,0,0,,,,,u1,false",
+            "2026-03-29T03:01:00+02:00,main,in-bed,prone,30,0,0,0,0,0,u1,false",
+            "2026-03-29T03:01:30+02:00,main,in-bed,prone,20,10,0,0,0,0,u1,false");
+  }
+
+  @Test
+  void aNightWithoutTracksHasBlankCells() throws IOException {
+    assertThat(epochs(Samples.REAL, Samples.bare()).lines().skip(1))
+        .containsExactly(
+            "2026-03-29T01:58:00+01:00,,,,,,,,,,u1,false",
+            "2026-03-29T01:58:30+01:00,,,,,,,,,,u1,false");
+  }
+
+  @Test
+  void aRowANight() throws IOException {
+    assertThat(nights(NIGHT, Samples.bare()).lines().skip(1))
+        .containsExactly(
+            "2026-03-28,Europe/Berlin,2026-03-29T01:58:00+01:00,2026-03-29T03:01:50+02:00,true,170,30,30,0.87,1,40,50,50,0,30,0,1,left,50,1,13,0,0,0,,u1,false",
+            "2026-03-28,Europe/Berlin,,,,,,,,,,,,,,,,,,,,,0,0,,u1,false");
+  }
+
+  @Test
+  void noIdBecomesAFormula() throws IOException {
+    for (String user : List.of("=1+1", "+1", "-A1", "@SUM(A1)", "\t=1", "=\"a\",b")) {
+      String csv = epochs(new Origin(user, "1.0", true), NIGHT);
+      CSVRecord row = CSVFormat.RFC4180.parse(new StringReader(csv)).getRecords().get(1);
+      assertThat(row.toList()).endsWith("'" + user, "true");
+    }
+  }
+
+  @Test
+  void anIdBeyondAsciiBringsAByteOrderMark() throws IOException {
+    String csv = epochs(new Origin("zoë", "1.0", false), NIGHT);
+
+    assertThat(csv.getBytes(UTF_8)).startsWith(0xEF, 0xBB, 0xBF, 't');
+    assertThat(csv).contains(",zoë,");
+  }
+
+  @Test
+  void everyColumnIsDocumented() throws IOException {
+    String page = Files.readString(Path.of("docs/exports.md"));
+
+    for (String csv : List.of(epochs(Samples.REAL, NIGHT), nights())) {
+      assertThat(csv.lines().findFirst().orElseThrow().split(","))
+          .allSatisfy(column -> assertThat(page).contains("`" + column + "`"));
+    }
+  }
+
+  private static String epochs(Origin origin, Night night) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    EpochsCsv.write(origin, night, out);
+    return out.toString(UTF_8);
+  }
+
+  private static String nights(Night... nights) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    NightsCsv.write(
+        Samples.REAL,
+        Stream.of(nights)
+            .map(night -> new NightsCsv.Row(night.date(), night.zone(), night.summary()))
+            .toList(),
+        out);
+    return out.toString(UTF_8);
+  }
+}

@@ -84,7 +84,8 @@ export function chart(night, { editable, signal, onSelect }) {
     fill(tip, h("b", {}, clock(time, zone, true)), lines);
     cursor.hidden = tip.hidden = false;
     cursor.style.left = `${x}px`;
-    tip.style.left = `${Math.max(0, x > area.clientWidth / 2 ? x - tip.offsetWidth - 12 : x + 12)}px`;
+    const beside = x > area.clientWidth / 2 ? x - tip.offsetWidth - 12 : x + 12;
+    tip.style.left = `${clamp(beside, 0, area.clientWidth - tip.offsetWidth)}px`;
   }
 
   const keys = {

@@ -71,8 +71,9 @@ export function corrections({ user, night, timeline, labelled, labels }) {
 
   const form = h("div", { class: "row editor", hidden: true },
     field("From", from), field("To", to), field("True posture", posture),
-    action("Save correction", messages, save, { class: "primary" }),
-    button("Cancel", close, { class: "quiet" }));
+    h("div", { class: "row" },
+      action("Save correction", messages, save, { class: "primary" }),
+      button("Cancel", close, { class: "quiet" })));
   showLabels(labelled, false);
 
   return {

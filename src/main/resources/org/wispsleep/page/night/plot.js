@@ -11,7 +11,7 @@ const STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720].map((minutes) =
 
 /** Round times on the zone's clocks, and the instant at which those clocks change. */
 function axis(view, zone, width, x, height) {
-  const step = STEPS.find((each) => (each / (view.end - view.start)) * width >= 56) ?? STEPS.at(-1);
+  const step = STEPS.find((each) => (each / (view.end - view.start)) * width >= (width > 600 ? 76 : 50)) ?? STEPS.at(-1);
   const fine = Math.min(step, step % (15 * MINUTE) ? 5 * MINUTE : 15 * MINUTE);
   const marks = [];
   let labelled = -Infinity;

@@ -2,7 +2,7 @@
 import { h } from "../lib/dom.js";
 import { colour, postureName, POSTURES } from "../lib/postures.js";
 import { clock, duration, offset, span, spanName } from "../lib/time.js";
-import { card, count, figure, meter, percent } from "../lib/widgets.js";
+import { card, count, figure, meter } from "../lib/widgets.js";
 
 /** @template T @typedef {{needs: string, make: (summary: object, zone: string) => T}} Entry `needs` is a key of the summary */
 
@@ -27,7 +27,7 @@ const SENTENCES = [
 
 /** @type {Entry<[name: string, value: string | number, note: string]>[]} */
 const FIGURES = [
-  { needs: "timeInBedSeconds", make: (s) => ["In bed", duration(s.timeInBedSeconds), `${percent(s.coverage)} has data`] },
+  { needs: "timeInBedSeconds", make: (s) => ["In bed", duration(s.timeInBedSeconds), `${Math.floor(100 * s.coverage)}% has data`] },
   { needs: "bedExits", make: (s) => ["Bed exits", s.bedExits, s.bedExits ? `${duration(s.outOfBedSeconds)} out of bed` : "none seen"] },
   { needs: "longestPosture", make: (s) => ["Longest posture", duration(s.longestPostureSeconds), `${phrase(s.longestPosture)} · ${count(s.turns, "turn")}`] },
   { needs: "restlessSeconds", make: (s) => ["Restless", duration(s.restlessSeconds), count(s.movements, "movement")] },

@@ -71,7 +71,7 @@ export async function nightView({ me, user, picker, rest, signal }) {
 
   return h("div", { class: "stack" },
     top(night.zone),
-    (night.summary.flags ?? []).map((flag) => notice("warn", h("span", {}, sentence(flag.message)), flag.code === "retrain" && train("Retrain"))),
+    (night.summary.flags ?? []).map((flag) => notice("warn", h("span", {}, sentence(flag.message)), flag.code === "retrain" && train("Open training"))),
     h("p", { class: "story" }, story(night)),
     figures(night),
     h("section", { class: "card stack" }, timeline.element, editor?.element),

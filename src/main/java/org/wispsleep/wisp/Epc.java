@@ -76,10 +76,12 @@ public record Epc(long high, int low) {
   /** Acceleration in the tag's own counts, on axis 0 (X), 1 (Y) or 2 (Z). */
   public int axis(int axis) {
     Layout layout = Layout.of(sensor(), hardware());
-    if (layout != null && layout.isDigitalWisp()) {
-      return word(axis == 2 ? 2 : 1 - axis) - 128;
-    }
-    return word(axis);
+    return layout == null ? word(axis) : axis(axis, layout);
+  }
+
+  /** The same, for a caller that has already found the layout. */
+  int axis(int axis, Layout layout) {
+    return layout.isDigitalWisp() ? word(axis == 2 ? 2 : 1 - axis) - 128 : word(axis);
   }
 
   /** 24 lower-case hexadecimal digits. */

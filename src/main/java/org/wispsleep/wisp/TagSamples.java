@@ -17,6 +17,7 @@ public final class TagSamples {
   private int size;
   private float[] values;
   private short[] millis;
+  private final double[] sums;
   private long rssiSum;
   private int rssiCount;
   private final int[] antennas = new int[ANTENNA_GROUPS];
@@ -26,24 +27,27 @@ public final class TagSamples {
     this.axes = axes;
     this.values = new float[8 * axes];
     this.millis = new short[8];
+    this.sums = new double[axes];
   }
 
   /** One sample from a sensor that is not a radio tag, in units whose finest step is about 1. */
   public static TagSamples of(int tag, float[] sample) {
     TagSamples samples = new TagSamples(tag, sample.length);
-    samples.values = sample.clone();
+    for (int axis = 0; axis < sample.length; axis++) {
+      samples.put(axis, sample[axis]);
+    }
     samples.size = 1;
     return samples;
   }
 
-  void add(Read read, int millisIntoSecond) {
+  void add(Read read, Layout layout, int millisIntoSecond) {
     if (size == millis.length) {
       values = Arrays.copyOf(values, 2 * values.length);
       millis = Arrays.copyOf(millis, 2 * size);
     }
-    for (int axis = 0; axis < axes; axis++) {
-      values[size * axes + axis] = read.epc().axis(axis);
-    }
+    put(0, read.epc().axis(0, layout));
+    put(1, read.epc().axis(1, layout));
+    put(2, read.epc().axis(2, layout));
     millis[size++] = (short) millisIntoSecond;
     if (read.rssi() != Read.ABSENT) {
       rssiSum += read.rssi();
@@ -54,8 +58,16 @@ public final class TagSamples {
     }
   }
 
+  private void put(int axis, float value) {
+    values[size * axes + axis] = value;
+    sums[axis] += value;
+  }
+
   /** Drops a sample that stands far from all the others while they agree, as no movement does. */
   void dropGlitches() {
+    if (isCalm()) {
+      return;
+    }
     for (int axis = 0; axis < axes && size >= 3; axis++) {
       int low = 0;
       int high = 0;
@@ -74,6 +86,18 @@ public final class TagSamples {
     }
   }
 
+  /** Whether all samples are too near the first for a glitch, as in most seconds of a night. */
+  private boolean isCalm() {
+    for (int at = axes; at < size * axes; at += axes) {
+      if (Math.abs(values[at] - values[0]) >= GLITCH / 2
+          || Math.abs(values[at + 1] - values[1]) >= GLITCH / 2
+          || Math.abs(values[at + 2] - values[2]) >= GLITCH / 2) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private float rangeWithout(int left, int axis) {
     float low = Float.POSITIVE_INFINITY;
     float high = Float.NEGATIVE_INFINITY;
@@ -87,6 +111,9 @@ public final class TagSamples {
   }
 
   private void remove(int sample) {
+    for (int axis = 0; axis < axes; axis++) {
+      sums[axis] -= value(sample, axis);
+    }
     size--;
     System.arraycopy(values, (sample + 1) * axes, values, sample * axes, (size - sample) * axes);
     System.arraycopy(millis, sample + 1, millis, sample, size - sample);
@@ -114,11 +141,7 @@ public final class TagSamples {
   }
 
   public double mean(int axis) {
-    double sum = 0;
-    for (int i = 0; i < size; i++) {
-      sum += value(i, axis);
-    }
-    return sum / size;
+    return sums[axis] / size;
   }
 
   /** The root of the mean squared distance from a centre. */

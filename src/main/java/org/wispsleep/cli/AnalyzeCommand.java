@@ -31,11 +31,17 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "analyze",
     description = "Prints a recording's timeline as JSON. It needs no server, and ignores labels.",
-    footer = "%nWithout a posture model, WISP reads give movements only.")
+    footer = {
+      "%nWithout a posture model, WISP reads give movements only.",
+      "%nExample:",
+      "  wispsleep analyze --model model.json night.csv > night.json"
+    })
 final class AnalyzeCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", description = "The recording.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "The recording: a reads CSV, ItemTest export or W2ISP trial.")
   private Path file;
 
   @Option(names = "--model", paramLabel = "MODEL", description = "A model from `train`.")

@@ -22,7 +22,11 @@ import picocli.CommandLine.Spec;
 /** Writes the whole store to one file. */
 @Command(
     name = "backup",
-    description = "Writes all that is stored to one file. The service may be running.")
+    description = "Writes all that is stored to one file. The service may be running.",
+    footer = {
+      "%nName the store with --config or --data, as its owner. Example:",
+      "  wispsleep backup --config wispsleep.yaml nights.wispsleep.gz"
+    })
 final class BackupCommand implements Runnable {
   @Spec private CommandSpec spec;
 

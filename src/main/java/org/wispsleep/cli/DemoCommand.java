@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "demo",
     description = "Runs the service on a simulated bed, with two weeks of simulated nights.",
-    footer = "%nWithout --data, the data lies in a temporary folder and goes with the demo.")
+    footer = "%nIt needs no reader or settings. Without --data, it keeps nothing when it stops.")
 final class DemoCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private ServiceOptions options;

@@ -15,7 +15,12 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "evaluate",
     description = "Scores a classifier on labelled recordings, in up to five folds of whole files.",
-    footer = "%nEach read is scored by its second's unsmoothed decision.")
+    footer = {
+      "%nEach file is scored by a model trained on other files, so give two or more.",
+      "Each read is scored by its second's unsmoothed decision.",
+      "%nExample:",
+      "  wispsleep evaluate posture --classifier forest monday.csv tuesday.csv"
+    })
 final class EvaluateCommand implements Runnable {
   private static final int TAGS_IN_THE_PAPER = 3;
 

@@ -23,14 +23,14 @@ final class LearningOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "posture", description = "What to learn.")
+  @Parameters(index = "0", paramLabel = "posture", description = "What to learn: the word posture.")
   private String task;
 
   @Parameters(
       index = "1..*",
       arity = "1..*",
       paramLabel = "FILE",
-      description = "Labelled recordings.")
+      description = "Reads CSVs with a posture column, or W2ISP trials.")
   private List<Path> files;
 
   @Option(

@@ -24,11 +24,19 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "wispsleep",
     description = "Turns WISP RFID tags on a mattress into a record of each night.",
-    footer = {"%nStart with `wispsleep demo`. Exit codes: 0 done, 1 failed, 2 wrong use."},
+    footer = {
+      "%nStart with `wispsleep demo`. `wispsleep COMMAND --help` explains a command.",
+      "Exit codes: 0 done, 1 failed, 2 wrong use."
+    },
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     sortOptions = false,
+    synopsisSubcommandLabel = "COMMAND",
+    descriptionHeading = "%n",
+    parameterListHeading = "%n",
+    optionListHeading = "%nOptions:%n",
+    commandListHeading = "%nCommands:%n",
     subcommands = {
       DemoCommand.class,
       ServeCommand.class,
@@ -38,7 +46,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       EvaluateCommand.class,
       AnalyzeCommand.class,
       BackupCommand.class,
-      RestoreCommand.class
+      RestoreCommand.class,
+      CompletionCommand.class
     })
 public final class Main {
   private Main() {}

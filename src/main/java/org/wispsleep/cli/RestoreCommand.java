@@ -13,7 +13,11 @@ import picocli.CommandLine.Spec;
 /** Fills an empty store from a backup. */
 @Command(
     name = "restore",
-    description = "Fills an empty store from a backup. It never replaces stored data.")
+    description = "Fills an empty store from a backup. It never replaces stored data.",
+    footer = {
+      "%nName the store with --config or --data. Example:",
+      "  wispsleep restore --data new-folder nights.wispsleep.gz"
+    })
 final class RestoreCommand implements Runnable {
   @Spec private CommandSpec spec;
 

@@ -14,7 +14,12 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "serve",
     description = "Records the beds in a settings file, and serves their nights over HTTP.",
-    footer = "%nWithout --data, the data folder is wispsleep-data beside the settings file.")
+    footer = {
+      "%n--port and --data override the settings. If neither names a data folder, it is",
+      "wispsleep-data beside the settings file.",
+      "%nWith WISPSLEEP_TOKEN in the environment, the API asks for that token. Without",
+      "it, the service listens on loopback only."
+    })
 final class ServeCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
@@ -22,7 +27,7 @@ final class ServeCommand implements Callable<Integer> {
       names = "--config",
       required = true,
       paramLabel = "FILE",
-      description = "The settings, in YAML.")
+      description = "The settings, in YAML. `discover` writes a first version.")
   private Path config;
 
   @Mixin private ServiceOptions options;

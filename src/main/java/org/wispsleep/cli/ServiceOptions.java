@@ -15,7 +15,7 @@ final class ServiceOptions {
       description = "The HTTP port; 0 for any free one. Default: 8080.")
   private @Nullable Integer port;
 
-  @Option(names = "--data", paramLabel = "DIR", description = "The data folder.")
+  @Option(names = "--data", paramLabel = "DIR", description = "The folder to keep the data in.")
   private @Nullable Path data;
 
   @Nullable Path data() {

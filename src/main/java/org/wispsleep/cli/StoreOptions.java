@@ -17,7 +17,7 @@ final class StoreOptions {
   @Option(
       names = "--config",
       paramLabel = "FILE",
-      description = "The settings whose store is meant.")
+      description = "The service's settings, which name the store.")
   private @Nullable Path config;
 
   @Option(

@@ -14,7 +14,12 @@ import picocli.CommandLine.Spec;
 /** Trains a model from labelled files. */
 @Command(
     name = "train",
-    description = "Trains a model on labelled recordings, and saves it as JSON.")
+    description = "Trains a model on labelled recordings, and saves it as JSON.",
+    footer = {
+      "%nExample, on a simulated recording:",
+      "  wispsleep simulate --scene training --out training.csv",
+      "  wispsleep train posture --out model.json training.csv"
+    })
 final class TrainCommand implements Runnable {
   @Spec private CommandSpec spec;
 

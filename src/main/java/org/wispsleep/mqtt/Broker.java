@@ -2,91 +2,113 @@ package org.wispsleep.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.hivemq.client.mqtt.datatypes.MqttQos;
-import com.hivemq.client.mqtt.mqtt3.Mqtt3AsyncClient;
-import com.hivemq.client.mqtt.mqtt3.Mqtt3Client;
-import com.hivemq.client.mqtt.mqtt3.Mqtt3ClientBuilder;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.UnknownHostException;
 import java.util.Objects;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import org.eclipse.paho.client.mqttv3.IMqttToken;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.wispsleep.settings.MqttSettings;
 
-/** One connection to the broker, in which no call waits for long. */
+/** One connection to the broker, in which no call waits for long. A call that fails ends it. */
 final class Broker {
-  private static final int TIMEOUT_SECONDS = 5;
+  private static final Logger LOG = LoggerFactory.getLogger(Broker.class);
+  private static final int CONNECT_SECONDS = 2;
+  private static final int ANSWER_MILLIS = 5_000;
   private static final int KEEP_ALIVE_SECONDS = 15;
+  private static final int AT_LEAST_ONCE = 1;
 
-  private final Mqtt3AsyncClient client;
+  private final MqttSettings settings;
+  private final MqttConnectOptions options = new MqttConnectOptions();
+  private @Nullable MqttAsyncClient client;
+
+  private interface Call {
+    IMqttToken start(MqttAsyncClient client) throws MqttException;
+  }
 
   Broker(MqttSettings settings, String willTopic) {
-    Mqtt3ClientBuilder builder =
-        Mqtt3Client.builder()
-            .identifier(settings.clientId())
-            .serverHost(settings.host())
-            .serverPort(settings.port());
-    builder =
-        builder
-            .transportConfig()
-            .socketConnectTimeout(2, TimeUnit.SECONDS)
-            .mqttConnectTimeout(2, TimeUnit.SECONDS)
-            .applyTransportConfig();
-    builder =
-        builder
-            .willPublish()
-            .topic(willTopic)
-            .payload(Topics.OFFLINE.getBytes(UTF_8))
-            .qos(MqttQos.AT_LEAST_ONCE)
-            .retain(true)
-            .applyWillPublish();
-    if (settings.tls()) {
-      builder = builder.sslWithDefaultConfig();
+    this.settings = settings;
+    options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+    options.setConnectionTimeout(CONNECT_SECONDS);
+    options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
+    options.setWill(willTopic, Topics.OFFLINE.getBytes(UTF_8), AT_LEAST_ONCE, true);
+    if (settings.username() != null) {
+      options.setUserName(settings.username());
+      options.setPassword(Objects.requireNonNullElse(settings.password(), "").toCharArray());
     }
-    String username = settings.username();
-    if (username != null) {
-      builder =
-          builder
-              .simpleAuth()
-              .username(username)
-              .password(Objects.requireNonNullElse(settings.password(), "").getBytes(UTF_8))
-              .applySimpleAuth();
-    }
-    client = builder.buildAsync();
   }
 
   boolean isConnected() {
-    return client.getState().isConnected();
+    return client != null && client.isConnected();
   }
 
-  void connect() throws IOException, InterruptedException {
-    finish(client.connectWith().keepAlive(KEEP_ALIVE_SECONDS).send());
-  }
-
-  void publish(String topic, String payload, boolean retain)
-      throws IOException, InterruptedException {
-    finish(
-        client
-            .publishWith()
-            .topic(topic)
-            .payload(payload.getBytes(UTF_8))
-            .qos(MqttQos.AT_LEAST_ONCE)
-            .retain(retain)
-            .send());
-  }
-
-  void disconnect() throws IOException, InterruptedException {
-    finish(client.disconnect());
-  }
-
-  private static void finish(Future<?> call) throws IOException, InterruptedException {
+  void connect() throws IOException {
+    drop();
     try {
-      call.get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
-    } catch (ExecutionException e) {
+      client = new MqttAsyncClient(address(), settings.clientId(), new MemoryPersistence());
+    } catch (MqttException | IllegalArgumentException e) {
       throw new IOException(e);
-    } catch (TimeoutException e) {
-      throw new IOException("it does not answer");
+    }
+    finish(fresh -> fresh.connect(options));
+  }
+
+  void publish(String topic, String payload, boolean retain) throws IOException {
+    finish(open -> open.publish(topic, payload.getBytes(UTF_8), AT_LEAST_ONCE, retain));
+  }
+
+  void disconnect() throws IOException {
+    finish(open -> open.disconnect(0));
+    drop();
+  }
+
+  /** Paho takes a URI, which cannot hold a name such as a container's {@code mqtt_broker}. */
+  private String address() throws UnknownHostException {
+    String scheme = settings.tls() ? "ssl" : "tcp";
+    try {
+      return new URI(scheme, null, settings.host(), settings.port(), null, null, null).toString();
+    } catch (URISyntaxException e) {
+      String number = InetAddress.getByName(settings.host()).getHostAddress();
+      return scheme
+          + "://"
+          + (number.contains(":") ? "[" + number + "]" : number)
+          + ":"
+          + settings.port();
+    }
+  }
+
+  private void finish(Call call) throws IOException {
+    if (client == null) {
+      throw new IOException("it is not connected");
+    }
+    try {
+      call.start(client).waitForCompletion(ANSWER_MILLIS);
+    } catch (MqttException e) {
+      drop();
+      throw e.getReasonCode() == MqttException.REASON_CODE_CLIENT_TIMEOUT
+          ? new IOException("it does not answer")
+          : new IOException(e);
+    }
+  }
+
+  /** Frees the socket and the threads without a goodbye, so that the broker sends the will. */
+  private void drop() {
+    MqttAsyncClient old = client;
+    client = null;
+    if (old != null) {
+      try {
+        old.disconnectForcibly(0, 0, false);
+        old.close(true);
+      } catch (MqttException e) {
+        LOG.debug("An MQTT connection did not close cleanly", e);
+      }
     }
   }
 }

@@ -102,7 +102,7 @@ public final class MqttPublisher implements AutoCloseable {
     }
   }
 
-  private void publish() throws IOException, InterruptedException {
+  private void publish() throws IOException {
     if (!broker.isConnected()) {
       announced = false;
       broker.connect();
@@ -126,7 +126,7 @@ public final class MqttPublisher implements AutoCloseable {
     }
   }
 
-  private void publish(BedSettings bed, LiveState state) throws IOException, InterruptedException {
+  private void publish(BedSettings bed, LiveState state) throws IOException {
     if (!availability.containsKey(bed.id())) {
       broker.publish(topics.discovery(bed), Json.write(topics.device(bed)), true);
     }

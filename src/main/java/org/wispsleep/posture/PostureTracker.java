@@ -60,7 +60,8 @@ public final class PostureTracker {
     }
   }
 
-  private void follow(Second second, Posture decision, boolean moving) {
+  /** Takes a second that has been decided. */
+  void follow(Second second, Posture decision, boolean moving) {
     long time = second.start();
     long silence = started ? time - end : 0;
     if (!started || silence > (smoother == null ? 0 : LONGEST_GAP)) {

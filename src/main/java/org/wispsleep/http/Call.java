@@ -147,7 +147,11 @@ final class Call {
   }
 
   void reply(JsonNode json) {
-    context.contentType("application/json").result((Json.write(json) + "\n").getBytes(UTF_8));
+    replyText(Json.write(json));
+  }
+
+  void replyText(String json) {
+    context.contentType("application/json").result((json + "\n").getBytes(UTF_8));
   }
 
   Call status(HttpStatus status) {

@@ -10,7 +10,6 @@ import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.json.TimelineJson;
 import org.wispsleep.monitor.Monitor;
-import org.wispsleep.monitor.NightBook;
 import org.wispsleep.timeline.Night;
 import org.wispsleep.timeline.Track;
 
@@ -45,18 +44,16 @@ final class NightRoutes {
       exports.summaries(call, monitor.nights().list(call.user(), from, to));
       return;
     }
-    ArrayNode nights = Json.array();
     if (postures) {
+      ArrayNode nights = Json.array();
       monitor
           .nights()
           .whole(call.user(), from, to)
           .forEach(night -> nights.add(withPostures(night)));
+      call.reply(nights);
     } else {
-      for (NightBook.Entry night : monitor.nights().list(call.user(), from, to)) {
-        nights.add(TimelineJson.shown(night.date(), night.zone(), night.summary()));
-      }
+      call.replyText(monitor.nights().listJson(call.user(), from, to));
     }
-    call.reply(nights);
   }
 
   private static ObjectNode withPostures(Night night) {

@@ -21,7 +21,7 @@ import org.llrp.ltk.types.UnsignedInteger;
  * when the selector is woken and the thread unparked.
  */
 final class Connection implements AutoCloseable {
-  private static final long GATHER_NANOS = 40_000_000;
+  private static final long GATHER_NANOS = 80_000_000;
 
   private final SocketChannel channel;
   private final Selector selector;
@@ -98,7 +98,7 @@ final class Connection implements AutoCloseable {
   }
 
   /**
-   * Whether to let a steady flow gather for 40 ms between reads of the socket. Waking the thread
+   * Whether to let a steady flow gather for 80 ms between reads of the socket. Waking the thread
    * costs far more than decoding a report.
    */
   void gather(boolean on) {

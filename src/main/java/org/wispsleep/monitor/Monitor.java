@@ -48,7 +48,7 @@ public final class Monitor implements AutoCloseable {
   private final List<Supplier<List<String>>> checks = new CopyOnWriteArrayList<>();
   private final List<Chore> chores = new CopyOnWriteArrayList<>();
 
-  private Monitor(Settings settings, Store store, InstantSource clock) {
+  Monitor(Settings settings, Store store, InstantSource clock) {
     AnalysisSettings analysis = settings.analysis();
     Rules rules =
         new Rules(

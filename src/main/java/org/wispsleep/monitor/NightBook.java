@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -57,14 +58,25 @@ public final class NightBook {
   /** The nights from one date to another, both included. */
   public List<Entry> list(String user, LocalDate from, LocalDate to) {
     prepare(user, from, to);
-    List<StoredNights.Part> summaries = store.nights().summaries(user, from, to);
-    if (summaries.size() > LONGEST_LIST) {
+    return limited(store.nights().summaries(user, from, to))
+        .map(part -> new Entry(part.date(), part.zone(), Json.read(part.json(), Summary.class)))
+        .toList();
+  }
+
+  /** The same list as the JSON that users get. */
+  public String listJson(String user, LocalDate from, LocalDate to) {
+    prepare(user, from, to);
+    return limited(store.nights().entries(user, from, to))
+        .map(StoredNights.Part::json)
+        .collect(Collectors.joining(",", "[", "]"));
+  }
+
+  private static Stream<StoredNights.Part> limited(List<StoredNights.Part> nights) {
+    if (nights.size() > LONGEST_LIST) {
       throw UserException.invalid(
           "this range holds more than " + LONGEST_LIST + " nights; ask for fewer with from and to");
     }
-    return summaries.stream()
-        .map(part -> new Entry(part.date(), part.zone(), Json.read(part.json(), Summary.class)))
-        .toList();
+    return nights.stream();
   }
 
   /** The same nights with their timelines, each decoded only when it is reached. */
@@ -153,12 +165,21 @@ public final class NightBook {
         hours.isEmpty()
             ? Optional.empty()
             : Nights.on(date, Restlessness.addTo(Timeline.join(hours)), zone);
-    night.ifPresentOrElse(
-        found ->
-            store
-                .nights()
-                .save(user, date, zone, Json.write(found.summary()), TimelineJson.store(found)),
-        () -> store.nights().delete(user, date));
+    night.ifPresentOrElse(found -> save(user, found), () -> store.nights().delete(user, date));
+  }
+
+  private void save(String user, Night night) {
+    Summary summary = night.summary();
+    String entry = Json.write(TimelineJson.shown(night.date(), night.zone(), summary));
+    store
+        .nights()
+        .save(
+            user,
+            night.date(),
+            night.zone(),
+            Json.write(summary),
+            entry,
+            TimelineJson.store(night));
   }
 
   /** The zone of the bed that the user had at the end of a date. */

@@ -53,6 +53,7 @@ final class Upkeep {
           archive.pack(bed.id(), finished);
         }
       }
+      store.reads().tidy();
       packedUpTo = finished;
     }
     Interval over = new Interval(Interval.ALWAYS.start(), Hours.of(finished - Hours.REACH - 1));

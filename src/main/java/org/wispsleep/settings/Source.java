@@ -18,10 +18,10 @@ import org.yaml.snakeyaml.error.YAMLException;
  * @param folder the base of relative paths
  */
 record Source(String name, Path folder, Map<String, String> environment) {
-  static final int MAX_SIZE = 1 << 18;
+  static final int MAX_SIZE = 1 << 21;
 
   private static final int MAX_DEPTH = 20;
-  private static final int MAX_ALIASES = 200;
+  private static final int MAX_ALIASES = 10_000;
   private static final Pattern NOT_YAML =
       Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\x7F-\\x9F]");
 

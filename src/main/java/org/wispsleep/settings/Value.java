@@ -28,7 +28,7 @@ record Value(Source source, String path, int line, @Nullable Node node) {
   private static final Pattern WHOLE = Pattern.compile("[+-]?\\d{1,18}(?:\\.0+)?");
   private static final Pattern DECIMAL = Pattern.compile("[+-]?(?:\\d+[.,]?\\d*|\\.\\d+)");
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}");
-  private static final int MAX_ENTRIES = 1000;
+  private static final int MAX_ENTRIES = 10_000;
   private static final int MAX_TEXT = 4096;
 
   static int lineOf(Node node) {

@@ -95,6 +95,14 @@ final class Database implements AutoCloseable {
         });
   }
 
+  void tidy() {
+    read(
+        handle -> {
+          engine.tidy(handle);
+          return true;
+        });
+  }
+
   /** For migrations, which need connections of their own. */
   void withDataSource(Consumer<DataSource> work) {
     guarded(

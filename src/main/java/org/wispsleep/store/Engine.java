@@ -15,6 +15,9 @@ interface Engine extends AutoCloseable {
   /** Makes sure that what was committed is on disk. */
   void sync(Handle handle);
 
+  /** Wins back space, where the database does not do so itself. */
+  default void tidy(Handle handle) {}
+
   /** Keeps other processes from taking the same name until the transaction ends. */
   void lock(Handle handle, String name);
 

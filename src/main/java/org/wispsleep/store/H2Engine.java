@@ -11,6 +11,10 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Set;
 import org.h2.api.ErrorCode;
+import org.h2.engine.SessionLocal;
+import org.h2.jdbc.JdbcConnection;
+import org.h2.mvstore.MVStore;
+import org.h2.mvstore.MVStoreException;
 import org.jdbi.v3.core.Handle;
 import org.wispsleep.error.Causes;
 import org.wispsleep.error.UserException;
@@ -21,6 +25,12 @@ final class H2Engine implements Engine {
 
   /** Rewriting a larger file would hold up the service for long, so it waits for the next start. */
   private static final long LARGEST_SCRUBBED_AT_ONCE = 1L << 30;
+
+  /** Tidying goes on until chunks are this full, in small steps so that the file need not grow. */
+  private static final int TIDY_PERCENT = 75;
+
+  private static final int TIDY_BYTES = 1 << 20;
+  private static final int TIDY_STEPS = 128;
 
   private static final Set<Integer> FATAL =
       Set.of(
@@ -47,8 +57,8 @@ final class H2Engine implements Engine {
     this.scrubMarker = folder.resolve("wispsleep.scrub");
     // The process shuts the store down itself, after the last reads are in.
     this.url =
-        "jdbc:h2:file:"
-            + folder.resolve("wispsleep")
+        "jdbc:h2:"
+            + OrderedWrites.nameOf(folder.resolve("wispsleep"))
             + ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0";
   }
 
@@ -121,7 +131,9 @@ final class H2Engine implements Engine {
   public void configure(HikariConfig pool) {
     long cacheKilobytes = Math.min(32_768, Runtime.getRuntime().maxMemory() / 1024 / 16);
     pool.setJdbcUrl(
-        url + ";LOCK_TIMEOUT=30000;LAZY_QUERY_EXECUTION=TRUE;CACHE_SIZE=" + cacheKilobytes);
+        url
+            + ";RETENTION_TIME=0;MAX_COMPACT_TIME=2000;LOCK_TIMEOUT=30000;LAZY_QUERY_EXECUTION=TRUE;CACHE_SIZE="
+            + cacheKilobytes);
     pool.setMaxLifetime(0);
     pool.setKeepaliveTime(0);
   }
@@ -130,6 +142,25 @@ final class H2Engine implements Engine {
   @Override
   public void sync(Handle handle) {
     handle.execute("CHECKPOINT SYNC");
+  }
+
+  /**
+   * A chunk of the file stays for as long as one page in it lives, and most chunks are mostly dead
+   * journal. H2 moves such pages itself only when it is idle, which this store never is.
+   */
+  @Override
+  public void tidy(Handle handle) {
+    try {
+      SessionLocal session =
+          (SessionLocal) handle.getConnection().unwrap(JdbcConnection.class).getSession();
+      MVStore pages = session.getDatabase().getStore().getMvStore();
+      for (int step = 0; step < TIDY_STEPS && pages.compact(TIDY_PERCENT, TIDY_BYTES); step++) {
+        sync(handle);
+      }
+
+    } catch (SQLException | MVStoreException e) {
+      throw UserException.unavailable(describe() + " failed: " + Causes.describe(e), e);
+    }
   }
 
   @Override

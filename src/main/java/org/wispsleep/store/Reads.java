@@ -61,6 +61,11 @@ public final class Reads {
         });
   }
 
+  /** Wins back the space of journal entries that have been packed. */
+  public void tidy() {
+    database.tidy();
+  }
+
   /** Whether a bed's journal holds reads from before a time. */
   public boolean hasJournal(String bed, long before) {
     return database.read(

@@ -12,19 +12,26 @@ public final class StoredNights {
     this.database = database;
   }
 
-  /** A night's summary, or its timeline, as JSON. */
+  /** One part of a night, as JSON. */
   public record Part(LocalDate date, ZoneId zone, String json) {}
 
-  public void save(String user, LocalDate date, ZoneId zone, String summary, String timeline) {
+  /**
+   * Saves a night's three parts, each as JSON.
+   *
+   * @param entry the summary as the API lists it
+   */
+  public void save(
+      String user, LocalDate date, ZoneId zone, String summary, String entry, String timeline) {
     database.change(
         handle -> {
           delete(user, date);
           handle.execute(
-              "INSERT INTO night VALUES (?, ?, ?, ?, ?)",
+              "INSERT INTO night VALUES (?, ?, ?, ?, ?, ?)",
               user,
               date.toEpochDay(),
               zone.getId(),
               summary,
+              entry,
               timeline);
         });
   }
@@ -39,6 +46,11 @@ public final class StoredNights {
   /** The summaries from one date to another, both included, in order. */
   public List<Part> summaries(String user, LocalDate from, LocalDate to) {
     return parts("summary", user, from, to);
+  }
+
+  /** The list entries from one date to another, both included, in order. */
+  public List<Part> entries(String user, LocalDate from, LocalDate to) {
+    return parts("entry", user, from, to);
   }
 
   /** The timelines from one date to another, both included, in order. */

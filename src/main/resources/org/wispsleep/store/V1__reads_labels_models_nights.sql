@@ -66,12 +66,14 @@ CREATE TABLE IF NOT EXISTS scored_hour (
   PRIMARY KEY (user_id, hour_ms)
 );
 
--- Nights, put together from scored hours. epoch_day counts from 1970-01-01.
+-- Nights, put together from scored hours. epoch_day counts from 1970-01-01. entry is the summary
+-- as the API lists it, so that a long list is only copied out.
 CREATE TABLE IF NOT EXISTS night (
   user_id VARCHAR NOT NULL,
   epoch_day BIGINT NOT NULL,
   zone VARCHAR NOT NULL,
   summary VARCHAR NOT NULL,
+  entry VARCHAR NOT NULL,
   timeline VARCHAR NOT NULL,
   PRIMARY KEY (user_id, epoch_day)
 );

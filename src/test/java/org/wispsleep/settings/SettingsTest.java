@@ -202,7 +202,7 @@ class SettingsTest {
         List.of(
             "#".repeat(Source.MAX_SIZE + 1),
             "[".repeat(10_000),
-            "a: &a [1]\nb: [" + "*a,".repeat(2000) + "]")) {
+            "a: &a [1]\nb: [" + "*a,".repeat(20_000) + "]")) {
       assertThatThrownBy(() -> Settings.parse(yaml, folder))
           .isInstanceOf(UserException.class)
           .hasMessageMatching(".*(longer than|Depth|aliases).*");

@@ -11,6 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import org.wispsleep.error.Causes;
 import org.wispsleep.error.UserException;
+import org.wispsleep.settings.StoreSettings;
 import org.wispsleep.store.BackupFile;
 import org.wispsleep.store.Store;
 import picocli.CommandLine.Command;
@@ -40,8 +41,9 @@ final class BackupCommand implements Runnable {
   /** An older backup of the same name is replaced only by one that has been read back whole. */
   @Override
   public void run() {
-    Path folder = store.settings().folder();
-    if (!Store.exists(folder)) {
+    StoreSettings settings = store.settings();
+    Path folder = settings.folder();
+    if (settings.database() == null && !Store.exists(folder)) {
       throw UserException.notFound(
           "there is no store in " + folder + "; name the service's data folder");
     }
@@ -50,7 +52,7 @@ final class BackupCommand implements Runnable {
           Files.createTempFile(file.toAbsolutePath().resolveSibling(""), ".backup", ".part");
       try {
         try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-          write(folder, Channels.newOutputStream(channel));
+          write(settings, Channels.newOutputStream(channel));
           channel.force(true);
         }
         long rows = BackupFile.check(draft).rows();
@@ -67,11 +69,13 @@ final class BackupCommand implements Runnable {
     }
   }
 
-  private static void write(Path folder, OutputStream out) throws IOException {
-    try (Store stopped = Store.open(folder)) {
-      stopped.backup(out);
+  private static void write(StoreSettings settings, OutputStream out) throws IOException {
+    try (Store opened = StoreOptions.open(settings, false)) {
+      opened.backup(out);
     } catch (UserException e) {
-      if (e.kind() != UserException.Kind.CONFLICT || !BackupDoor.fetch(folder, out)) {
+      if (settings.database() != null
+          || e.kind() != UserException.Kind.CONFLICT
+          || !BackupDoor.fetch(settings.folder(), out)) {
         throw e;
       }
     }

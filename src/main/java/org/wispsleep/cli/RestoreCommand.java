@@ -30,7 +30,7 @@ final class RestoreCommand implements Runnable {
   public void run() {
     StoreSettings settings = store.settings();
     BackupFile backup = BackupFile.check(file);
-    try (Store target = Store.open(settings.folder())) {
+    try (Store target = StoreOptions.open(settings, false)) {
       target.restore(backup);
     }
     spec.commandLine().getOut().println("Restored " + backup.rows() + " rows from " + file);

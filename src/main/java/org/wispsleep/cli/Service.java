@@ -38,7 +38,7 @@ final class Service implements AutoCloseable {
     if (settings.beds().isEmpty()) {
       LOG.warn("The settings list no beds, so no reads are being recorded");
     }
-    Store store = Store.open(settings.store().folder());
+    Store store = StoreOptions.open(settings.store(), true);
     Monitor monitor = null;
     try {
       monitor = Monitor.start(settings, store, clock);

@@ -84,7 +84,7 @@ final class AlertRoutes {
       call.context().contentType("text/event-stream").header("X-Accel-Buffering", "no");
       OutputStream out = call.context().res().getOutputStream();
       out.write("retry: 2000\n\n".getBytes(UTF_8));
-      for (BedSettings bed : monitor.directory().beds()) {
+      for (BedSettings bed : monitor.directory().allBeds()) {
         if (call.maySee(bed.user())) {
           write(out, new Event.State(bed, monitor.live().state(bed.id())));
         }

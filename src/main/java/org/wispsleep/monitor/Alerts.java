@@ -2,6 +2,7 @@ package org.wispsleep.monitor;
 
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ public final class Alerts {
   private final Directory directory;
   private final Ledger ledger;
   private final Consumer<Event> announce;
+  private final Notices notices;
   private final InstantSource clock;
   private final Map<String, Watched> beds = new LinkedHashMap<>();
 
@@ -40,7 +42,9 @@ public final class Alerts {
       Directory directory,
       Ledger ledger,
       Consumer<Event> announce,
+      Notices notices,
       InstantSource clock) {
+    this.notices = notices;
     this.stored = stored;
     this.directory = directory;
     this.ledger = ledger;
@@ -61,31 +65,76 @@ public final class Alerts {
     Alert alert =
         stored.find(id).orElseThrow(() -> UserException.notFound("there is no alert " + id));
     if (first) {
-      update(alert);
-      directory
-          .bedOf(alert.user())
-          .ifPresent(bed -> announce.accept(new Event.AlertChange(bed, alert, "acknowledged")));
+      announceAcknowledged(alert);
       ledger.flush();
     }
     return alert;
   }
 
-  /** Starts watching beds, with the alerts that they had open. */
-  void watch(List<LiveBed> more) {
+  /** Takes over an acknowledgement that another instance has stored. */
+  void acknowledgedElsewhere(long id) {
+    stored.find(id).ifPresent(this::announceAcknowledged);
+  }
+
+  /** Only the instance that watches a bed announces its alerts, so that each is sent once. */
+  private void announceAcknowledged(Alert alert) {
+    update(alert);
+    directory
+        .bedOf(alert.user())
+        .ifPresent(
+            bed -> {
+              if (watches(bed.id())) {
+                announce.accept(new Event.AlertChange(bed, alert, "acknowledged"));
+              } else {
+                notices.tell(Notices.Kind.ACKNOWLEDGED, bed.id(), Long.toString(alert.id()));
+              }
+            });
+  }
+
+  private synchronized boolean watches(String bed) {
+    return beds.containsKey(bed);
+  }
+
+  /** Stops watching beds, and leaves their alerts open for the next instance. */
+  synchronized void release(Set<String> ids) {
+    beds.keySet().removeAll(ids);
+  }
+
+  /** Takes on a bed's stored open alerts that were not known here. */
+  void adopt(String bed) {
+    Set<Long> known = openAlerts(bed).stream().map(Alert::id).collect(Collectors.toSet());
+    ledger.flush();
     List<StoredAlerts.Keyed> open = stored.allOpen();
-    for (LiveBed live : more) {
-      BedSettings bed = live.settings();
-      List<StoredAlerts.Keyed> own =
-          open.stream().filter(keyed -> keyed.alert().bed().equals(bed.id())).toList();
-      BedWatch watch = new BedWatch(bed, own, stored, ledger, announce);
-      synchronized (this) {
-        watch.closeOrphans(clock.millis());
-        beds.put(bed.id(), new Watched(live, watch));
+    synchronized (this) {
+      Watched watched = beds.get(bed);
+      if (watched != null) {
+        open.stream()
+            .filter(keyed -> keyed.alert().bed().equals(bed) && !known.contains(keyed.alert().id()))
+            .forEach(keyed -> watched.watch.adopt(keyed, clock.millis()));
+        watched.watch.closeOrphans(clock.millis());
       }
     }
   }
 
-  /** Closes the alerts of beds that have left the settings. */
+  /** Starts watching beds, with the alerts that they had open. */
+  void watch(List<LiveBed> more) {
+    List<StoredAlerts.Keyed> open = stored.allOpen();
+    List<Watched> ready = new ArrayList<>();
+    for (LiveBed live : more) {
+      BedSettings bed = live.settings();
+      List<StoredAlerts.Keyed> own =
+          open.stream().filter(keyed -> keyed.alert().bed().equals(bed.id())).toList();
+      ready.add(new Watched(live, new BedWatch(bed, own, stored, ledger, announce)));
+    }
+    synchronized (this) {
+      for (Watched bed : ready) {
+        bed.watch.closeOrphans(clock.millis());
+        beds.put(bed.live.settings().id(), bed);
+      }
+    }
+  }
+
+  /** Closes the alerts of beds that have left the settings. Not for a shared store. */
   void closeAbandoned() {
     Set<String> known = directory.beds().stream().map(BedSettings::id).collect(Collectors.toSet());
     stored.allOpen().stream()

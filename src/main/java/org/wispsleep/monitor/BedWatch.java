@@ -93,6 +93,16 @@ final class BedWatch {
     open.replaceAll((key, mine) -> mine.id() == alert.id() ? alert : mine);
   }
 
+  /** Takes on an open alert that another instance stored. A rule keeps only one open. */
+  void adopt(StoredAlerts.Keyed keyed, long now) {
+    Alert mine = open.putIfAbsent(keyed.key(), keyed.alert());
+    if (mine != null && mine.id() != keyed.alert().id()) {
+      open.put(keyed.key(), keyed.alert());
+      close(keyed.key(), now);
+      open.put(keyed.key(), mine);
+    }
+  }
+
   /** Forgets a user who is being erased. */
   void forget() {
     open.clear();

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.table.TextFiles;
@@ -16,13 +17,18 @@ import org.wispsleep.settings.BedSettings;
 import org.wispsleep.store.Store;
 import org.wispsleep.store.Tenancy;
 
-/** The beds and users that the service knows: those in the settings, and those of earlier times. */
+/**
+ * The beds and users that the service knows: those in the settings, those of other instances, and
+ * those of earlier times.
+ */
 public final class Directory {
   private final Store store;
   private final Map<String, BedSettings> beds = new LinkedHashMap<>();
   private final Map<String, BedSettings> byUser = new HashMap<>();
+  private final Peers peers;
 
-  Directory(List<BedSettings> settings, Store store) {
+  Directory(List<BedSettings> settings, Store store, Peers peers) {
+    this.peers = peers;
     this.store = store;
     for (BedSettings bed : settings) {
       beds.put(bed.id(), bed);
@@ -36,9 +42,26 @@ public final class Directory {
     return Collections.unmodifiableCollection(beds.values());
   }
 
-  /** A bed in the settings. */
+  /** The beds in the settings, and then those that only other instances have. */
+  public List<BedSettings> allBeds() {
+    return Stream.concat(
+            beds.values().stream(),
+            peers.beds().stream().filter(bed -> !beds.containsKey(bed.id())))
+        .toList();
+  }
+
+  /** A bed in this instance's settings. */
+  Optional<BedSettings> own(String id) {
+    return Optional.ofNullable(beds.get(id));
+  }
+
+  private Optional<BedSettings> find(String id) {
+    return own(id).or(() -> peers.bed(id));
+  }
+
+  /** A bed in the settings of this instance or another. */
   public BedSettings bed(String id) {
-    BedSettings bed = beds.get(id);
+    BedSettings bed = find(id).orElse(null);
     if (bed == null) {
       throw UserException.notFound(
           "there is no bed "
@@ -50,7 +73,7 @@ public final class Directory {
 
   /** The zone of a user's present bed, or last one. An unknown user is refused. */
   public ZoneId zoneOfUser(String user) {
-    BedSettings bed = byUser.get(user);
+    BedSettings bed = bedOf(user).orElse(null);
     if (bed != null) {
       return bed.zone();
     }
@@ -65,7 +88,7 @@ public final class Directory {
 
   /** The zone of a bed, which may have left the settings. An unknown bed is refused. */
   public ZoneId zoneOfBed(String id) {
-    return beds.containsKey(id)
+    return find(id).isPresent()
         ? bed(id).zone()
         : lastZone(store.tenancies().ofBed(id)).orElseGet(() -> bed(id).zone());
   }
@@ -78,7 +101,7 @@ public final class Directory {
           tenancy.user(),
           new User(tenancy.user(), tenancy.isOpen() ? tenancy.bed() : null, tenancy.zone()));
     }
-    beds.values().forEach(bed -> users.put(bed.user(), new User(bed.user(), bed.id(), bed.zone())));
+    allBeds().forEach(bed -> users.put(bed.user(), new User(bed.user(), bed.id(), bed.zone())));
     return List.copyOf(users.values());
   }
 
@@ -89,14 +112,14 @@ public final class Directory {
    */
   public record User(String id, @Nullable String bed, ZoneId zone) {}
 
-  /** A user's bed in the settings. */
+  /** A user's bed in the settings of this instance or another. */
   public Optional<BedSettings> bedOf(String user) {
-    return Optional.ofNullable(byUser.get(user));
+    return Optional.ofNullable(byUser.get(user)).or(() -> peers.bedOf(user));
   }
 
   /** Gives a bed's reads to its user again, after all of that user's data was erased. */
   void reclaim(String id) {
-    BedSettings bed = beds.get(id);
+    BedSettings bed = find(id).orElse(null);
     if (bed != null && store.tenancies().ofBed(id).stream().noneMatch(Tenancy::isOpen)) {
       claim(List.of(bed));
     }

@@ -2,24 +2,30 @@ package org.wispsleep.monitor;
 
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.wispsleep.settings.WebhookSettings;
 import org.wispsleep.store.StoredAlerts;
 
-/** Sends each event to the listeners, and each alert to the webhooks too. */
+/**
+ * Sends each event to the listeners and the other instances, and each alert to the webhooks too.
+ */
 final class Dispatch implements Consumer<Event> {
   private final Events events;
+  private final Notices notices;
   private final StoredAlerts stored;
   private final List<Webhook> webhooks;
 
   Dispatch(
       Events events,
+      Notices notices,
       List<WebhookSettings> settings,
       StoredAlerts stored,
       Ledger ledger,
       InstantSource clock) {
     this.events = events;
+    this.notices = notices;
     this.stored = stored;
     this.webhooks =
         settings.stream().map(webhook -> new Webhook(webhook, stored, ledger, clock)).toList();
@@ -28,6 +34,7 @@ final class Dispatch implements Consumer<Event> {
   @Override
   public void accept(Event event) {
     events.publish(event);
+    notices.relay(event);
     if (event instanceof Event.AlertChange change) {
       webhooks.forEach(webhook -> webhook.send(change));
     }
@@ -50,8 +57,14 @@ final class Dispatch implements Consumer<Event> {
         .toList();
   }
 
+  /** Leaves the undelivered messages of some beds to the instance that has taken them over. */
+  void release(Set<String> beds) {
+    webhooks.forEach(webhook -> webhook.drop(message -> beds.contains(message.bed())));
+  }
+
   void forget(String user) {
-    webhooks.forEach(webhook -> webhook.forget(user));
+    notices.forget(user);
+    webhooks.forEach(webhook -> webhook.drop(message -> message.user().equals(user)));
   }
 
   List<String> problems() {

@@ -6,11 +6,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.wispsleep.analysis.Rules;
@@ -29,48 +29,106 @@ public final class Live {
   private final Directory directory;
   private final Alerts alerts;
   private final InstantSource clock;
-  private final Map<String, LiveBed> beds = new LinkedHashMap<>();
-  private final List<Station> stations = new CopyOnWriteArrayList<>();
+  private final Rules rules;
+  private final Peers peers;
+  private final Recorder recorder;
+  private final List<ReaderSettings> readers;
 
-  Live(Store store, Directory directory, Alerts alerts, Rules rules, InstantSource clock) {
+  /** The beds and readers that this instance drives. With a store of its own, that is all. */
+  private final Map<String, LiveBed> beds = new ConcurrentHashMap<>();
+
+  private final Map<String, Station> stations = new ConcurrentHashMap<>();
+  private final Map<String, Long> standbySince = new ConcurrentHashMap<>();
+
+  Live(
+      Store store,
+      Directory directory,
+      Alerts alerts,
+      Rules rules,
+      Peers peers,
+      Recorder recorder,
+      List<ReaderSettings> readers,
+      InstantSource clock) {
     this.alerts = alerts;
     this.store = store;
     this.directory = directory;
+    this.rules = rules;
+    this.peers = peers;
+    this.recorder = recorder;
+    this.readers = readers;
     this.clock = clock;
-    for (BedSettings bed : directory.beds()) {
-      beds.put(bed.id(), new LiveBed(bed, rules, clock.millis()));
-      reloadModel(bed.user());
-    }
   }
 
   public LiveState state(String bed) {
-    return bed(bed).state(clock.millis());
+    LiveBed driven = beds.get(bed);
+    return driven == null ? peers.status(directory.bed(bed)).live() : driven.state(clock.millis());
   }
 
+  /** Every bed, those of other instances too. */
   public List<BedStatus> beds() {
-    long now = clock.millis();
-    return beds.values().stream()
-        .map(bed -> bed.status(now, alerts.openAlerts(bed.settings().id())))
-        .toList();
+    return directory.allBeds().stream().map(this::status).toList();
   }
 
+  /** The readers in the settings. */
   public List<ReaderReport> readers() {
-    return stations.stream().map(Station::report).toList();
+    return readers.stream().map(this::report).toList();
   }
 
-  void connect(List<ReaderSettings> readers, Recorder recorder) {
-    alerts.watch(List.copyOf(beds.values()));
-    for (ReaderSettings reader : readers) {
-      List<LiveBed> own =
-          beds.values().stream()
-              .filter(bed -> bed.settings().reader().equals(reader.id()))
-              .toList();
-      stations.add(new Station(reader, own, recorder::sinkFor, clock));
+  /** Whether this instance, and not another, has a bed's reader. */
+  public boolean drives(String bed) {
+    return beds.containsKey(bed);
+  }
+
+  List<BedStatus> drivenBeds() {
+    return beds.values().stream().map(bed -> status(bed.settings())).toList();
+  }
+
+  Set<String> drivenReaders() {
+    return Set.copyOf(stations.keySet());
+  }
+
+  /** Connects to readers, with their beds' models, alerts and timers as they were last stored. */
+  synchronized void drive(List<ReaderSettings> more) {
+    Map<String, List<LiveBed>> byReader = new LinkedHashMap<>();
+    more.forEach(reader -> byReader.put(reader.id(), new ArrayList<>()));
+    List<LiveBed> fresh = new ArrayList<>();
+    for (BedSettings settings : directory.beds()) {
+      List<LiveBed> ofReader = byReader.get(settings.reader());
+      if (ofReader != null) {
+        LiveBed bed = new LiveBed(settings, rules, clock.millis());
+        loadModel(bed);
+        ofReader.add(bed);
+        fresh.add(bed);
+      }
+    }
+    alerts.watch(fresh);
+    fresh.forEach(bed -> beds.put(bed.settings().id(), bed));
+    for (ReaderSettings reader : more) {
+      List<LiveBed> own = byReader.getOrDefault(reader.id(), List.of());
+      stations.put(reader.id(), new Station(reader, own, recorder::sinkFor, clock));
+      standbySince.remove(reader.id());
     }
   }
 
-  /** Closes all links at once, so that a dead reader does not hold up the others. */
+  /** Leaves readers to another instance, and gives their beds. */
+  synchronized Set<String> release(List<String> lost) {
+    Set<String> theirs =
+        directory.beds().stream()
+            .filter(bed -> lost.contains(bed.reader()))
+            .map(BedSettings::id)
+            .collect(Collectors.toSet());
+    alerts.release(theirs);
+    beds.keySet().removeAll(theirs);
+    close(lost.stream().map(stations::remove).toList());
+    return theirs;
+  }
+
   void disconnect() {
+    close(List.copyOf(stations.values()));
+  }
+
+  /** Closes all links at once, so that a dead reader does not hold up the others. */
+  private static void close(List<Station> stations) {
     CompletableFuture.allOf(
             stations.stream()
                 .map(
@@ -81,19 +139,19 @@ public final class Live {
         .join();
   }
 
-  /** Puts a user's newest model to use on their bed. A damaged one must not stop the recording. */
-  void reloadModel(String user) {
-    directory
-        .bedOf(user)
-        .ifPresent(
-            bed -> {
-              Optional<Models.Stored> stored = store.models().newest(user);
-              try {
-                bed(bed.id()).use(stored.map(Training::parse).orElse(null));
-              } catch (UserException e) {
-                LOG.error("Bed \"{}\" is recorded but not analysed: {}", bed.id(), e.getMessage());
-              }
-            });
+  /** Puts a user's newest model to use on their bed, if it is driven here. */
+  synchronized void reloadModel(String user) {
+    directory.bedOf(user).map(bed -> beds.get(bed.id())).ifPresent(this::loadModel);
+  }
+
+  /** A damaged model must not stop the recording. */
+  private void loadModel(LiveBed bed) {
+    Optional<Models.Stored> stored = store.models().newest(bed.settings().user());
+    try {
+      bed.use(stored.map(Training::parse).orElse(null));
+    } catch (UserException e) {
+      LOG.error("Bed \"{}\" is recorded but not analysed: {}", bed.settings().id(), e.getMessage());
+    }
   }
 
   /** What is wrong with the readers, and with the beds of those that work. */
@@ -110,15 +168,29 @@ public final class Live {
         down.add(reader.id());
       }
     }
-    for (BedStatus bed : beds()) {
-      if (!down.contains(bed.reader())) {
+    for (BedSettings settings : directory.beds()) {
+      BedStatus bed = status(settings);
+      // What is wrong with a bed that another instance drives is for that one to report.
+      if (!down.contains(bed.reader())
+          && (drives(bed.id()) || bed.problems().contains(Peers.UNDRIVEN))) {
         bed.problems().forEach(problem -> problems.add("bed \"" + bed.id() + "\": " + problem));
       }
     }
     return problems;
   }
 
-  private LiveBed bed(String id) {
-    return Objects.requireNonNull(beds.get(directory.bed(id).id()));
+  private BedStatus status(BedSettings bed) {
+    LiveBed driven = beds.get(bed.id());
+    return driven == null
+        ? peers.status(bed)
+        : driven.status(clock.millis(), alerts.openAlerts(bed.id()));
+  }
+
+  private ReaderReport report(ReaderSettings reader) {
+    Station station = stations.get(reader.id());
+    return station == null
+        ? ReaderReport.standby(
+            reader, standbySince.computeIfAbsent(reader.id(), id -> clock.millis()))
+        : station.report();
   }
 }

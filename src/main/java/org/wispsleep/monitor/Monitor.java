@@ -6,8 +6,10 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.wispsleep.analysis.Rules;
@@ -17,6 +19,7 @@ import org.wispsleep.llrp.ReaderSettings;
 import org.wispsleep.posture.ClassifierKind;
 import org.wispsleep.posture.Holds;
 import org.wispsleep.settings.AnalysisSettings;
+import org.wispsleep.settings.BedSettings;
 import org.wispsleep.settings.Settings;
 import org.wispsleep.store.Store;
 
@@ -45,6 +48,8 @@ public final class Monitor implements AutoCloseable {
   private final Training training;
   private final NightBook nights;
   private final Upkeep upkeep;
+  private final Notices notices;
+  private final @Nullable Cluster cluster;
   private final List<Supplier<List<String>>> checks = new CopyOnWriteArrayList<>();
   private final List<Chore> chores = new CopyOnWriteArrayList<>();
 
@@ -57,15 +62,19 @@ public final class Monitor implements AutoCloseable {
     Workshop workshop = new Workshop();
 
     this.clock = clock;
-    this.directory = new Directory(settings.beds(), store);
+    Peers peers = new Peers(clock);
+    this.notices = new Notices(store.board().orElse(null));
+    this.directory = new Directory(settings.beds(), store, peers);
     this.store = store;
     this.keys = new Keys(store, directory, clock);
     this.recorder =
         new Recorder(store.reads()::journal, Runtime.getRuntime().maxMemory() / HEAP_PARTS);
     this.ledger = new Ledger(store);
-    this.dispatch = new Dispatch(events, settings.webhooks(), store.alerts(), ledger, clock);
-    this.alerts = new Alerts(store.alerts(), directory, ledger, dispatch, clock);
-    this.live = new Live(store, directory, alerts, rules, clock);
+    this.dispatch =
+        new Dispatch(events, notices, settings.webhooks(), store.alerts(), ledger, clock);
+    this.alerts = new Alerts(store.alerts(), directory, ledger, dispatch, notices, clock);
+    this.live =
+        new Live(store, directory, alerts, rules, peers, recorder, settings.readers(), clock);
     this.archive = new Archive(store, directory, recorder, workshop);
     this.labels = new Labelling(store, directory, archive, clock);
     this.training =
@@ -76,23 +85,40 @@ public final class Monitor implements AutoCloseable {
             workshop,
             clock,
             ClassifierKind.parse(analysis.classifier()),
-            live::reloadModel);
+            this::trained);
     this.nights = new NightBook(store, directory, archive, workshop, new Scorer(store, rules));
     this.upkeep = new Upkeep(store, directory, archive, nights, settings.store().retention());
+    Cluster.Parts parts =
+        new Cluster.Parts(directory, live, alerts, dispatch, ledger, events, peers, notices, clock);
+    this.cluster =
+        store
+            .board()
+            .map(board -> new Cluster(store, board, settings.readers(), parts))
+            .orElse(null);
   }
 
   /** Starts recording. The store stays the caller's, to be closed after this. */
   public static Monitor start(Settings settings, Store store, InstantSource clock) {
     settings.readers().forEach(ReaderLink::check);
     Monitor monitor = new Monitor(settings, store, clock);
-    monitor.run(settings.readers());
+    try {
+      monitor.run(settings.readers());
+    } catch (RuntimeException e) {
+      monitor.close();
+      throw e;
+    }
     return monitor;
   }
 
   private void run(List<ReaderSettings> readers) {
-    alerts.closeAbandoned();
-    dispatch.resume(bed -> true);
-    live.connect(readers, recorder);
+    if (cluster == null) {
+      alerts.closeAbandoned();
+      dispatch.resume(bed -> true);
+      live.drive(readers);
+    } else {
+      cluster.start();
+      checks.add(cluster::problems);
+    }
     chores.add(new Chore("Recording", Recorder.INTERVAL, stopping -> recorder.flush()));
     chores.add(
         new Chore("Upkeep", Upkeep.INTERVAL, stopping -> upkeep.run(clock.millis(), stopping)));
@@ -100,6 +126,11 @@ public final class Monitor implements AutoCloseable {
     chores.add(new Chore("Storing alerts", Duration.ofSeconds(1), stopping -> ledger.flush()));
     chores.addAll(dispatch.start());
     checks.addAll(List.of(dispatch::problems, live::problems));
+  }
+
+  private void trained(String user) {
+    live.reloadModel(user);
+    directory.bedOf(user).ifPresent(bed -> notices.tell(Notices.Kind.TRAINED, bed.id(), ""));
   }
 
   public Alerts alerts() {
@@ -148,11 +179,15 @@ public final class Monitor implements AutoCloseable {
    */
   public void erase(String user) {
     archive.settleUser(user);
-    directory.bedOf(user).ifPresent(bed -> alerts.forget(bed.id()));
+    Optional<BedSettings> bed = directory.bedOf(user);
+    bed.ifPresent(own -> alerts.forget(own.id()));
     dispatch.forget(user);
     ledger.flush();
     store.erase(user);
     live.reloadModel(user);
+    if (cluster != null) {
+      bed.ifPresent(cluster::erased);
+    }
   }
 
   /** Writes a backup that holds every read up to this moment. */
@@ -199,6 +234,9 @@ public final class Monitor implements AutoCloseable {
   /** Stops the readers, and stores the last of their reads. */
   @Override
   public void close() {
+    if (cluster != null) {
+      cluster.stop();
+    }
     live.disconnect();
     recorder.flush();
     events.end();
@@ -207,6 +245,9 @@ public final class Monitor implements AutoCloseable {
       ledger.flush();
     } catch (UserException e) {
       LOG.error("The last alerts could not be stored: {}", e.getMessage());
+    }
+    if (cluster != null) {
+      cluster.close();
     }
     if (recorder.waiting() > 0) {
       LOG.error(

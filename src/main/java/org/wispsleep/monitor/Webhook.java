@@ -20,6 +20,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
@@ -99,8 +100,8 @@ final class Webhook {
     }
   }
 
-  synchronized void forget(String user) {
-    queue.removeIf(message -> message.user().equals(user));
+  synchronized void drop(Predicate<StoredAlerts.Message> unwanted) {
+    queue.removeIf(unwanted);
   }
 
   /** What is wrong, if the last delivery failed. */

@@ -49,7 +49,7 @@ public final class MqttPublisher implements AutoCloseable {
     this.monitor = monitor;
     this.topics = new Topics(settings, version);
     this.broker = new Broker(settings, topics.service());
-    this.events = monitor.events().subscribe(event -> true);
+    this.events = monitor.events().subscribe(this::isOurs);
   }
 
   public static MqttPublisher start(MqttSettings settings, Monitor monitor, String version) {
@@ -83,11 +83,15 @@ public final class MqttPublisher implements AutoCloseable {
     }
   }
 
+  private boolean isOurs(Event event) {
+    return monitor.live().drives(event.bed().id());
+  }
+
   /** Of each bed's waiting states, only the newest matters. */
   private void collect() throws InterruptedException {
     if (!events.isOpen()) {
       events.close();
-      events = monitor.events().subscribe(event -> true);
+      events = monitor.events().subscribe(this::isOurs);
       announced = false;
     }
     for (Event event = events.next(TICK); event != null; event = events.next(Duration.ZERO)) {
@@ -109,7 +113,15 @@ public final class MqttPublisher implements AutoCloseable {
     }
     if (!announced) {
       availability.clear();
-      monitor.directory().beds().forEach(bed -> states.put(bed, monitor.live().state(bed.id())));
+      states.clear();
+    }
+    // Another instance may drive a bed for a time, and then announces it as its own.
+    states.keySet().removeIf(bed -> !monitor.live().drives(bed.id()));
+    availability.keySet().removeIf(bed -> !monitor.live().drives(bed));
+    for (BedSettings bed : monitor.directory().beds()) {
+      if (!availability.containsKey(bed.id()) && monitor.live().drives(bed.id())) {
+        states.putIfAbsent(bed, monitor.live().state(bed.id()));
+      }
     }
     while (!alerts.isEmpty()) {
       broker.publish(

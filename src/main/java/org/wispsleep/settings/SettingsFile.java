@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.wispsleep.format.table.TextFiles;
 import org.wispsleep.llrp.ReaderSettings;
 
@@ -151,12 +152,32 @@ final class SettingsFile {
   }
 
   private static StoreSettings store(Value value) {
-    Section store = value.section("folder", "retentionDays");
+    Section store = value.section("folder", "retentionDays", "url", "user", "password");
     Value folder = store.get("folder");
     Value days = store.get("retentionDays");
     return new StoreSettings(
         folder.isAbsent() ? value.source().folder().resolve("wispsleep-data") : folder.location(),
-        days.isAbsent() ? null : Duration.ofDays(days.integer(2, 36_500)));
+        days.isAbsent() ? null : Duration.ofDays(days.integer(2, 36_500)),
+        database(store));
+  }
+
+  /** No error quotes the URL, which may hold a password. */
+  private static @Nullable DatabaseSettings database(Section store) {
+    Value url = store.get("url");
+    Value user = store.get("user");
+    Value password = store.get("password");
+    if (url.isAbsent() && user.isAbsent() && password.isAbsent()) {
+      return null;
+    }
+    if (!url.secret().strip().startsWith("jdbc:postgresql:")) {
+      throw url.error(
+          "must look like jdbc:postgresql://HOST:5432/DATABASE; leave it out for the embedded"
+              + " store");
+    }
+    return new DatabaseSettings(
+        url.secret().strip(),
+        user.isAbsent() ? null : user.secret(),
+        password.isAbsent() ? null : password.secret());
   }
 
   private static AnalysisSettings analysis(Value value) {

@@ -72,11 +72,13 @@ public final class BackupFile {
           database.describe()
               + " holds data, which a restore would replace; restore into an empty one");
     }
-    database.withDataSource(
-        source -> {
-          Schema.drop(source);
-          Schema.migrate(source, storeVersion);
-        });
+    if (storeVersion < Schema.VERSION) {
+      database.withDataSource(
+          source -> {
+            Schema.drop(source);
+            Schema.migrate(source, storeVersion);
+          });
+    }
     database.change(this::load);
     database.change(BackupFile::continueIds);
     database.withDataSource(source -> Schema.migrate(source, Schema.VERSION));
@@ -138,7 +140,7 @@ public final class BackupFile {
   }
 
   private static void continueIds(Handle handle) {
-    Catalogue.tables(handle)
+    Catalogue.lasting(handle)
         .forEach(
             (table, columns) -> {
               if (columns.contains("id")) {

@@ -54,7 +54,7 @@ final class BackupWriter {
             .put("version", VERSION)
             .put("store", Schema.VERSION));
     long rows = 0;
-    for (Map.Entry<String, List<String>> table : Catalogue.tables(handle).entrySet()) {
+    for (Map.Entry<String, List<String>> table : Catalogue.lasting(handle).entrySet()) {
       json.writeTree(
           JSON.createObjectNode()
               .put("table", table.getKey())

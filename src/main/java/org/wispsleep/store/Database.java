@@ -112,9 +112,13 @@ final class Database implements AutoCloseable {
         });
   }
 
-  /** Overwrites what deleted rows left on disk. Other calls wait meanwhile. */
+  /** Overwrites what deleted rows left on disk. With a file, other calls wait meanwhile. */
   void scrub() {
-    disconnected(engine::scrub);
+    if (engine instanceof PostgresEngine) {
+      engine.scrub();
+    } else {
+      disconnected(engine::scrub);
+    }
   }
 
   @Override

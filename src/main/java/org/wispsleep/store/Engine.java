@@ -24,7 +24,7 @@ interface Engine extends AutoCloseable {
   /** Whether a failure leaves the connections useless, so that the pool must be made anew. */
   boolean isFatal(SQLException failure);
 
-  /** Overwrites what deleted rows left on disk. No connection is open when it is called. */
+  /** Overwrites what deleted rows left on disk. An embedded store has no connection open then. */
   void scrub();
 
   @Override

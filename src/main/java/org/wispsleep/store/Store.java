@@ -3,7 +3,9 @@ package org.wispsleep.store;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** All that the service keeps. Whatever a method has written is on disk when it returns. */
 public final class Store implements AutoCloseable {
@@ -11,8 +13,10 @@ public final class Store implements AutoCloseable {
   private final Hours hours;
   private final Reads reads;
   private final Tenancies tenancies;
+  private final @Nullable Board board;
 
-  private Store(Database database) {
+  private Store(Database database, Engine engine) {
+    this.board = engine instanceof PostgresEngine shared ? new Board(database, shared) : null;
     this.database = database;
     this.hours = new Hours(database);
     this.reads = new Reads(database, hours);
@@ -24,16 +28,37 @@ public final class Store implements AutoCloseable {
     return open(H2Engine.open(folder));
   }
 
+  /**
+   * Opens the store in a PostgreSQL database, making or upgrading it as needed.
+   *
+   * @param folder a data folder to keep to this process meanwhile, if it needs one
+   */
+  public static Store connect(
+      String url, @Nullable String user, @Nullable String password, @Nullable Path folder) {
+    return open(PostgresEngine.open(url, user, password, folder));
+  }
+
   static Store open(Engine engine) {
     Database database = new Database(engine);
     try {
-      database.withDataSource(source -> Schema.migrate(source, Schema.VERSION));
+      Runnable migrate =
+          () -> database.withDataSource(source -> Schema.migrate(source, Schema.VERSION));
+      if (engine instanceof PostgresEngine) {
+        // Flyway's own lock does not cover its look at whether the schema is empty.
+        database.change(
+            handle -> {
+              engine.lock(handle, "schema");
+              migrate.run();
+            });
+      } else {
+        migrate.run();
+      }
       database.read(
           handle -> {
             engine.sync(handle);
             return true;
           });
-      return new Store(database);
+      return new Store(database, engine);
     } catch (RuntimeException e) {
       database.close();
       throw e;
@@ -43,6 +68,11 @@ public final class Store implements AutoCloseable {
   /** Whether a folder holds a store. */
   public static boolean exists(Path folder) {
     return Files.exists(folder.resolve(H2Engine.FILE));
+  }
+
+  /** Where instances meet, if this is a store that several can share. */
+  public Optional<Board> board() {
+    return Optional.ofNullable(board);
   }
 
   public StoredAlerts alerts() {

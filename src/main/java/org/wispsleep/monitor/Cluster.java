@@ -1,0 +1,202 @@
+package org.wispsleep.monitor;
+
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.wispsleep.format.json.Json;
+import org.wispsleep.llrp.ReaderSettings;
+import org.wispsleep.settings.BedSettings;
+import org.wispsleep.store.Board;
+import org.wispsleep.store.ReaderLocks;
+import org.wispsleep.store.Store;
+import org.wispsleep.timeline.LiveState;
+
+/**
+ * This instance's part among those that share a database: it drives the readers whose locks it has,
+ * publishes their beds, and follows the others. An embedded store has no such thing.
+ */
+final class Cluster implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Cluster.class);
+  private static final Duration INTERVAL = Duration.ofMillis(500);
+
+  private final Board board;
+  private final Parts parts;
+  private final List<ReaderSettings> readers;
+  private final ReaderLocks locks;
+  private final Bulletin bulletin;
+  private final List<Chore> chores = new CopyOnWriteArrayList<>();
+  private @Nullable Chore locking;
+  private @Nullable String seen;
+  private volatile boolean lookAtAll = true;
+
+  /** The parts of the monitor that this works with. */
+  record Parts(
+      Directory directory,
+      Live live,
+      Alerts alerts,
+      Dispatch dispatch,
+      Ledger ledger,
+      Events events,
+      Peers peers,
+      Notices notices,
+      InstantSource clock) {}
+
+  Cluster(Store store, Board board, List<ReaderSettings> readers, Parts parts) {
+    this.board = board;
+    this.parts = parts;
+    this.readers = readers;
+    this.locks = board.locks(readers.stream().map(ReaderSettings::id).toList());
+    this.bulletin = new Bulletin(store, board, parts.live, parts.notices);
+  }
+
+  /** The locks have a thread of their own, so that no slow work can let them lapse. */
+  void start() {
+    locks.renew();
+    locking = new Chore("Locking the readers", ReaderLocks.INTERVAL, stopping -> locks.renew());
+    follow();
+    steer();
+    bulletin.publish();
+    follow();
+    chores.add(new Chore("Taking over readers", INTERVAL.dividedBy(2), stopping -> steer()));
+    chores.add(new Chore("Publishing the beds", INTERVAL, stopping -> bulletin.publish()));
+    chores.add(new Chore("Following other instances", INTERVAL, stopping -> follow()));
+    chores.add(new Chore("Retiring beds", Duration.ofMinutes(1), stopping -> retire(List.of())));
+  }
+
+  List<String> problems() {
+    return Stream.concat(chores.stream(), Stream.ofNullable(locking))
+        .map(Chore::failure)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** A user has been erased through this instance, and the row of their bed with them. */
+  void erased(BedSettings bed) {
+    parts.notices.tell(Notices.Kind.ERASED, bed.id(), "");
+    bulletin.repeat(bed.id());
+    lookAtAll = true;
+  }
+
+  /** Starts and stops readers until those that run are those whose locks this instance has. */
+  private synchronized void steer() {
+    Set<String> owned = locks.owned();
+    Set<String> driven = parts.live.drivenReaders();
+    List<String> lost = driven.stream().filter(id -> !owned.contains(id)).toList();
+    if (!lost.isEmpty()) {
+      LOG.warn("Another instance has taken over the readers {}", lost);
+      Set<String> beds = parts.live.release(lost);
+      parts.dispatch.release(beds);
+      beds.forEach(
+          bed -> parts.ledger.add(() -> parts.notices.tell(Notices.Kind.HANDED_OVER, bed, "")));
+    }
+    List<ReaderSettings> won =
+        readers.stream()
+            .filter(reader -> owned.contains(reader.id()) && !driven.contains(reader.id()))
+            .toList();
+    if (!won.isEmpty()) {
+      List<String> ids = won.stream().map(ReaderSettings::id).toList();
+      retire(ids);
+      parts.ledger.flush();
+      parts.dispatch.resume(
+          bed -> parts.directory.own(bed).filter(own -> ids.contains(own.reader())).isPresent());
+      parts.live.drive(won);
+      LOG.info("This instance now drives the readers {}", ids);
+    }
+  }
+
+  private void retire(List<String> ofReaders) {
+    List<String> keep = parts.directory.beds().stream().map(BedSettings::id).toList();
+    if (board.retire(ofReaders, keep, parts.clock.millis())) {
+      lookAtAll = true;
+      parts.notices.tell(Notices.Kind.RETIRED, "", "");
+    }
+  }
+
+  private void follow() {
+    boolean all = lookAtAll;
+    lookAtAll = false;
+    try {
+      Board.News news = board.look(seen, all);
+      parts.peers.update(news, all);
+      for (Board.Notice notice : news.notices()) {
+        Notices.Kind.of(notice).ifPresent(kind -> heed(kind, notice));
+      }
+      seen = news.seen();
+    } catch (RuntimeException e) {
+      lookAtAll = true;
+      throw e;
+    } finally {
+      for (BedSettings bed : parts.peers.takeTurned()) {
+        if (!parts.live.drives(bed.id())) {
+          parts.events.publish(new Event.State(bed, parts.peers.status(bed).live()));
+        }
+      }
+    }
+  }
+
+  private void heed(Notices.Kind kind, Board.Notice notice) {
+    if (kind == Notices.Kind.STATE || kind == Notices.Kind.ALERT) {
+      parts
+          .peers
+          .bed(notice.bed())
+          .filter(bed -> bed.user().equals(notice.user()) && !parts.live.drives(bed.id()))
+          .ifPresent(bed -> parts.events.publish(eventOf(kind, bed, notice.body())));
+      return;
+    }
+    if (kind == Notices.Kind.ERASED || kind == Notices.Kind.RETIRED) {
+      lookAtAll = true;
+    }
+    parts.directory.own(notice.bed()).ifPresent(bed -> obey(kind, bed, notice.body()));
+  }
+
+  /** Waits for a takeover in progress, which may have read the store before the order came. */
+  private synchronized void obey(Notices.Kind kind, BedSettings bed, String body) {
+    if (!parts.live.drives(bed.id())) {
+      return;
+    }
+    switch (kind) {
+      case TRAINED -> parts.live.reloadModel(bed.user());
+      case ACKNOWLEDGED -> parts.alerts.acknowledgedElsewhere(Long.parseLong(body));
+      case ERASED -> {
+        parts.alerts.forget(bed.id());
+        parts.dispatch.forget(bed.user());
+        parts.live.reloadModel(bed.user());
+        parts.alerts.adopt(bed.id());
+      }
+      case HANDED_OVER -> {
+        parts.alerts.adopt(bed.id());
+        parts.dispatch.resume(bed.id()::equals);
+      }
+      default -> {}
+    }
+    bulletin.repeat(bed.id());
+  }
+
+  private static Event eventOf(Notices.Kind kind, BedSettings bed, String body) {
+    if (kind == Notices.Kind.STATE) {
+      return new Event.State(bed, Json.read(body, LiveState.class));
+    }
+    Notices.Change change = Json.read(body, Notices.Change.class);
+    return new Event.AlertChange(bed, change.alert(), change.change());
+  }
+
+  /** Takes no more readers. Those that it has stay locked until {@link #close}. */
+  void stop() {
+    chores.forEach(Chore::close);
+  }
+
+  @Override
+  public void close() {
+    if (locking != null) {
+      locking.close();
+    }
+    locks.close();
+  }
+}

@@ -21,7 +21,7 @@ import org.wispsleep.timeline.Presence;
 /** The monitor's present state, for Prometheus. It asks nothing of the store, and names no user. */
 final class MetricsRoutes {
   private static final List<String> LINK_STATES =
-      List.of("connecting", "connected", "retrying", "closed");
+      List.of("connecting", "connected", "retrying", "closed", "standby");
 
   private static final List<Metric<ReaderReport>> OF_READERS =
       List.of(
@@ -80,7 +80,10 @@ final class MetricsRoutes {
     Exposition out = new Exposition(writer);
     service(out);
     readers(out, monitor.live().readers());
-    beds(out, monitor.live().beds());
+    // Each bed is counted once, by the instance that drives it.
+    beds(
+        out,
+        monitor.live().beds().stream().filter(bed -> monitor.live().drives(bed.id())).toList());
     process(out);
     writer.flush();
   }

@@ -87,7 +87,7 @@ components:
         id: *text
         host: *text
         port: *integer
-        state: {type: string, enum: [connecting, connected, retrying, closed]}
+        state: {type: string, enum: [connecting, connected, retrying, closed, standby]}
         since: *time
         lastError: {type: string, description: "The last failure, which may be over"}
         lastErrorTime: *time

@@ -33,7 +33,8 @@ import org.wispsleep.wisp.Read;
 /** Several instances on one PostgreSQL. */
 class InstancesTest {
   private static final String BED1 = TestService.SETTINGS + "    alerts: [{rule: left-bed}]\n";
-  private static final String BED2 = BED1.replace("bedroom", "ward").replace("bed1", "bed2").replace("u1", "u2");
+  private static final String BED2 =
+      BED1.replace("bedroom", "ward").replace("bed1", "bed2").replace("u1", "u2");
 
   @TempDir Path folder;
   private final Postgres server = Postgres.server();
@@ -44,7 +45,9 @@ class InstancesTest {
   void anyInstanceAnswersForAnyBedAndOnlyItsOwnerAnnounces() throws Exception {
     List<String> delivered = new CopyOnWriteArrayList<>();
     HttpServer receiver = receiver(delivered);
-    String hook = "webhooks: [{url: 'http://127.0.0.1:%d/', secret: a-long-enough-secret-for-signing}]\n".formatted(receiver.getAddress().getPort());
+    String hook =
+        "webhooks: [{url: 'http://127.0.0.1:%d/', secret: a-long-enough-secret-for-signing}]\n"
+            .formatted(receiver.getAddress().getPort());
     try (TestService owner = start("owner", BED1 + hook);
         TestService other = start("other", BED2 + hook)) {
       Events.Subscription events = other.monitor().events().subscribe(event -> true);
@@ -53,9 +56,14 @@ class InstancesTest {
 
       owner.replay(scenes.moveTo(Posture.EMPTY));
       awaitText(other.api(), "beds", "/1/alerts/0/rule", "left-bed");
-      assertThat(other.api().get("beds/bed1/live").json()).isEqualTo(owner.api().get("beds/bed1/live").json());
-      await().untilAsserted(() -> assertThat(drain(events)).anyMatch(Event.AlertChange.class::isInstance));
-      assertThat(other.api().get("users/u1/nights").text()).isEqualTo(owner.api().get("users/u1/nights").text()).contains("2026-03");
+      assertThat(other.api().get("beds/bed1/live").json())
+          .isEqualTo(owner.api().get("beds/bed1/live").json());
+      await()
+          .untilAsserted(
+              () -> assertThat(drain(events)).anyMatch(Event.AlertChange.class::isInstance));
+      assertThat(other.api().get("users/u1/nights").text())
+          .isEqualTo(owner.api().get("users/u1/nights").text())
+          .contains("2026-03");
 
       other.restart();
       String id = other.api().get("alerts?open=true").json().at("/0/id").asText();
@@ -89,14 +97,17 @@ class InstancesTest {
       frozen.api();
       String both =
           BED1.replace("PORT", Integer.toString(first.port()))
-                  .replace("beds:", "  - {id: ward, host: 127.0.0.1, port: " + second.port() + "}\nbeds:")
+                  .replace(
+                      "beds:",
+                      "  - {id: ward, host: 127.0.0.1, port: " + second.port() + "}\nbeds:")
               + "  - {id: bed2, user: u2, zone: Europe/Berlin, reader: ward, tags: [101]}\n";
       try (TestService standby = start("standby", both)) {
         Api api = standby.api();
         first.send(scenes.moveTo(Posture.EMPTY));
         awaitText(api, "alerts?open=true", "/0/rule", "left-bed");
         awaitText(api, "beds/bed1/live", "/presence", "out-of-bed");
-        assertThat(api.get("readers").json().findValuesAsText("state")).containsExactly("standby", "standby");
+        assertThat(api.get("readers").json().findValuesAsText("state"))
+            .containsExactly("standby", "standby");
         assertThat(api.get("/health").json().get("status").asText()).isEqualTo("ok");
 
         long start = System.nanoTime();
@@ -122,20 +133,40 @@ class InstancesTest {
   @Test
   void theOwnerKeepsItsReaderAndItsReadsWhileTheDatabaseIsAway() {
     try (TestService owner = start("owner", BED1);
-        TestService standby = start("standby", BED1.replace("PORT", Integer.toString(owner.reader().port())))) {
+        TestService standby =
+            start("standby", BED1.replace("PORT", Integer.toString(owner.reader().port())))) {
       server.stop();
       try {
         owner.replay(reads(0, 500).iterator());
-        await().atMost(Duration.ofSeconds(20)).until(() -> owner.api().get("/health").status() == 503);
-        assertThat(owner.api().get("/health").text()).contains("PostgreSQL").doesNotContain(Postgres.PASSWORD);
+        await()
+            .atMost(Duration.ofSeconds(20))
+            .until(() -> owner.api().get("/health").status() == 503);
+        assertThat(owner.api().get("/health").text())
+            .contains("PostgreSQL")
+            .doesNotContain(Postgres.PASSWORD);
       } finally {
         server.start();
       }
       owner.replay(reads(500, 600).iterator());
 
       // For longer than a standby waits.
-      await().during(Duration.ofSeconds(8)).atMost(Duration.ofSeconds(20)).until(() -> owner.monitor().live().drives("bed1") && !standby.monitor().live().drives("bed1"));
-      await().until(() -> standby.api().get("beds/bed1/reads?from=2026-03-01T00:00:00Z&to=2026-03-02T00:00:00Z").text().lines().count() == 601);
+      await()
+          .during(Duration.ofSeconds(8))
+          .atMost(Duration.ofSeconds(20))
+          .until(
+              () ->
+                  owner.monitor().live().drives("bed1")
+                      && !standby.monitor().live().drives("bed1"));
+      await()
+          .until(
+              () ->
+                  standby
+                          .api()
+                          .get("beds/bed1/reads?from=2026-03-01T00:00:00Z&to=2026-03-02T00:00:00Z")
+                          .text()
+                          .lines()
+                          .count()
+                      == 601);
       assertThat(owner.api().get("readers").json().at("/0/reconnects").asInt()).isZero();
 
       long start = System.nanoTime();
@@ -149,7 +180,10 @@ class InstancesTest {
   void theCommandsMoveAStoreIntoPostgresAndBack() throws IOException {
     String labels;
     try (TestService embedded = new TestService(folder)) {
-      embedded.api().post("beds/bed1/reads", Simulated.csv(Simulated.MATTRESS, Simulated.TRAINING, true)).json();
+      embedded
+          .api()
+          .post("beds/bed1/reads", Simulated.csv(Simulated.MATTRESS, Simulated.TRAINING, true))
+          .json();
       labels = embedded.api().get("users/u1/labels").text();
     }
     Path settings = Files.writeString(folder.resolve("postgres.yaml"), store);
@@ -172,14 +206,17 @@ class InstancesTest {
     return new TestService(folder.resolve(name), settings + store, InstantSource.system());
   }
 
-  private ServiceProcess process(String name, String settings, SimulatedReader reader) throws IOException {
+  private ServiceProcess process(String name, String settings, SimulatedReader reader)
+      throws IOException {
     Path file = Files.createDirectory(folder.resolve(name)).resolve("settings.yaml");
-    return new ServiceProcess(Files.writeString(file, settings.replace("PORT", Integer.toString(reader.port())) + store));
+    return new ServiceProcess(
+        Files.writeString(file, settings.replace("PORT", Integer.toString(reader.port())) + store));
   }
 
   private static void signal(String name, ServiceProcess service) throws Exception {
     String command = "kill -" + name + " " + service.process().pid();
-    assertThat(new ProcessBuilder(Needs.program("sh").toString(), "-c", command).start().waitFor()).isZero();
+    assertThat(new ProcessBuilder(Needs.program("sh").toString(), "-c", command).start().waitFor())
+        .isZero();
   }
 
   private static void report(String after, long start) {
@@ -191,12 +228,15 @@ class InstancesTest {
   private static void awaitText(Api api, String path, String pointer, String expected) {
     await()
         .atMost(Duration.ofSeconds(30))
-        .untilAsserted(() -> assertThat(api.get(path).json().at(pointer).asText()).isEqualTo(expected));
+        .untilAsserted(
+            () -> assertThat(api.get(path).json().at(pointer).asText()).isEqualTo(expected));
   }
 
   private static List<Event> drain(Events.Subscription events) throws InterruptedException {
     List<Event> all = new ArrayList<>();
-    for (Event event = events.next(Duration.ZERO); event != null; event = events.next(Duration.ZERO)) {
+    for (Event event = events.next(Duration.ZERO);
+        event != null;
+        event = events.next(Duration.ZERO)) {
       all.add(event);
     }
     return all;
@@ -204,15 +244,21 @@ class InstancesTest {
 
   private static List<Read> reads(int from, int to) {
     long start = Api.time("2026-03-01T12:00:00Z");
-    return IntStream.range(from, to).mapToObj(i -> Read.of(start + 50L * i, Epc.wisp41(101, 500, 510, 600, i))).toList();
+    return IntStream.range(from, to)
+        .mapToObj(i -> Read.of(start + 50L * i, Epc.wisp41(101, 500, 510, 600, i)))
+        .toList();
   }
 
   private static HttpServer receiver(List<String> types) throws IOException {
-    HttpServer receiver = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    HttpServer receiver =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     receiver.createContext(
         "/",
         exchange -> {
-          types.add(Api.parse(new String(exchange.getRequestBody().readAllBytes(), UTF_8)).get("type").asText());
+          types.add(
+              Api.parse(new String(exchange.getRequestBody().readAllBytes(), UTF_8))
+                  .get("type")
+                  .asText());
           exchange.sendResponseHeaders(204, -1);
           exchange.close();
         });

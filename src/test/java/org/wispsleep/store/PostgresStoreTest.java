@@ -52,7 +52,9 @@ class PostgresStoreTest extends StoreContract {
           store.forUser(
               "u1",
               () -> {
-                var waiting = supplyAsync(() -> other.forUser("u1", () -> other.tokens().of("u1").size()), THREADS);
+                var waiting =
+                    supplyAsync(
+                        () -> other.forUser("u1", () -> other.tokens().of("u1").size()), THREADS);
                 // Longer than one turn of waiting.
                 await().during(Duration.ofMillis(2_500)).until(() -> !waiting.isDone());
                 store.tokens().add("u1", "first", 1, "hash");
@@ -65,7 +67,12 @@ class PostgresStoreTest extends StoreContract {
 
   @Test
   void badConnectionsAndANewerSchemaAreRefusedWithoutTheSecret() {
-    for (String bad : List.of(url + "?password=hunter2", url.replace("//", "//me:hunter2@"), url + "/x?password=hunter2", url + ";password=hunter2")) {
+    for (String bad :
+        List.of(
+            url + "?password=hunter2",
+            url.replace("//", "//me:hunter2@"),
+            url + "/x?password=hunter2",
+            url + ";password=hunter2")) {
       assertThatThrownBy(() -> Store.connect(bad, Postgres.USER, null, null))
           .isInstanceOf(UserException.class)
           .hasMessageContaining("store.url")

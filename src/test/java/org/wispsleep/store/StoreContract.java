@@ -42,7 +42,9 @@ abstract class StoreContract {
   @BeforeEach
   void start() {
     store = open();
-    store.tenancies().assign(List.of(Tenancy.open("b1", "u1", ZONE), Tenancy.open("b2", "u2", ZONE)));
+    store
+        .tenancies()
+        .assign(List.of(Tenancy.open("b1", "u1", ZONE), Tenancy.open("b2", "u2", ZONE)));
   }
 
   @AfterEach
@@ -105,7 +107,8 @@ abstract class StoreContract {
 
     assertThat(store.models().of("u1")).hasSize(2).endsWith(newer);
     assertThat(store.hours().stale("u1", ALWAYS, 100)).extracting("hour").containsExactly(START);
-    assertThat(store.hours().scored("u1", ALWAYS)).containsExactly(new Hours.Scored(START, false, "Zoë"));
+    assertThat(store.hours().scored("u1", ALWAYS))
+        .containsExactly(new Hours.Scored(START, false, "Zoë"));
     assertThat(store.nights().summaries("u1", DATE, DATE))
         .containsExactly(new StoredNights.Part(DATE, ZONE, "summary"));
     assertThat(store.nights().timelines("u1", DATE.plusDays(1), DATE.plusDays(9))).isEmpty();
@@ -113,7 +116,8 @@ abstract class StoreContract {
     long label = store.labels().of("u1", minutes(0, 1)).get(0).id();
     assertThat(store.labels().delete("u2", label)).isFalse();
     assertThat(store.labels().delete("u1", label)).isTrue();
-    assertThat(store.tokens().delete("u1", store.tokens().withHash("hash u1").orElseThrow().id())).isTrue();
+    assertThat(store.tokens().delete("u1", store.tokens().withHash("hash u1").orElseThrow().id()))
+        .isTrue();
     assertThat(store.tokens().of("u1")).isEmpty();
   }
 
@@ -123,13 +127,15 @@ abstract class StoreContract {
     fill("b2", "u2", 2);
     StoredAlerts alerts = store.alerts();
 
-    assertThat(List.of(alerts.acknowledge(1, 5), alerts.acknowledge(1, 6))).containsExactly(true, false);
+    assertThat(List.of(alerts.acknowledge(1, 5), alerts.acknowledge(1, 6)))
+        .containsExactly(true, false);
     alerts.close(1, 7);
     alerts.remember("b1", "later");
     alerts.post(alerts.outbox().get(0));
     alerts.withdraw(alerts.outbox().get(1));
 
-    assertThat(alerts.list("u1", ALWAYS, false, 9)).containsExactly(alert("b1", "u1", 1).acknowledgedAt(5).closedAt(7));
+    assertThat(alerts.list("u1", ALWAYS, false, 9))
+        .containsExactly(alert("b1", "u1", 1).acknowledgedAt(5).closedAt(7));
     assertThat(alerts.list(null, ALWAYS, true, 9)).containsExactly(alert("b2", "u2", 2));
     assertThat(alerts.memory("b1")).contains("later");
     assertThat(alerts.outbox()).extracting("bed").containsExactly("b1");
@@ -213,7 +219,8 @@ abstract class StoreContract {
   /** One read a minute. */
   private static List<Read> reads(int from, int to) {
     return IntStream.range(from, to)
-        .mapToObj(minute -> Read.of(START + minute * MINUTE, Epc.wisp41(101, 500, 510, 600, minute)))
+        .mapToObj(
+            minute -> Read.of(START + minute * MINUTE, Epc.wisp41(101, 500, 510, 600, minute)))
         .toList();
   }
 

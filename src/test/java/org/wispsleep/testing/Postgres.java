@@ -41,7 +41,19 @@ public final class Postgres {
       Files.setOwner(folder, accounts.lookupPrincipalByName("postgres"));
       Files.setOwner(folder.resolve("password"), accounts.lookupPrincipalByName("postgres"));
     }
-    run("initdb", "-D", "data", "-U", USER, "--pwfile=password", "-A", "md5", "-E", "UTF8", "--no-locale", "-N");
+    run(
+        "initdb",
+        "-D",
+        "data",
+        "-U",
+        USER,
+        "--pwfile=password",
+        "-A",
+        "md5",
+        "-E",
+        "UTF8",
+        "--no-locale",
+        "-N");
   }
 
   public static synchronized Postgres server() {

@@ -7,7 +7,7 @@ import { count, emptyState, field, heading, meter, notice, table } from "../lib/
 
 /** Reads a second that each tag should reach. */
 const GOOD_RATE = 4;
-const STATES = { connected: "Connected", connecting: "Connecting", retrying: "Not connected, retrying", closed: "Closed" };
+const STATES = { connected: "Connected", connecting: "Connecting", retrying: "Not connected, retrying", closed: "Closed", standby: "On standby" };
 
 const ago = (time) => duration((now() - Date.parse(time)) / 1000);
 
@@ -38,7 +38,7 @@ function readerCard(reader, beds, text) {
   return h("section", { class: "card stack" },
     h("div", { class: "heading" },
       h("div", {}, h("h2", {}, `Reader ${reader.id}`), h("p", { class: "muted" }, facts.filter(Boolean).join(" · "))),
-      h("span", { class: `status ${connected ? "good" : "poor"}` }, `${STATES[reader.state] ?? reader.state} for ${ago(reader.since)}`)),
+      h("span", { class: `status ${connected || reader.state === "standby" ? "good" : "poor"}` }, `${STATES[reader.state] ?? reader.state} for ${ago(reader.since)}`)),
     problems.map((problem) => h("div", { class: "notice warn" }, sentence(problem))),
     tags.length > 0 && tagTable(tags.map((tag) => tagRow(tag, bedOf(tag)))),
     h("h3", {}, "WISPs that no bed lists"),

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ import org.wispsleep.cli.ServiceProcess;
 import org.wispsleep.cli.TestService;
 import org.wispsleep.testing.Api;
 import org.wispsleep.testing.Needs;
+import org.wispsleep.testing.Postgres;
 import org.wispsleep.testing.Scenes;
 import org.wispsleep.testing.Simulated;
 import org.wispsleep.timeline.Posture;
@@ -105,6 +107,26 @@ class MqttTest {
       expect(SERVICE, "online");
     }
     expect(SERVICE, "offline");
+  }
+
+  @Test
+  void aStandbyPublishesABedOnlyOnceItDrivesIt() throws IOException {
+    String store = Postgres.settings(Postgres.server().newDatabase());
+    startBroker();
+    InstantSource clock = InstantSource.system();
+    try (TestService owner =
+            new TestService(folder.resolve("a"), TestService.SETTINGS + store, clock);
+        TestService standby = new TestService(folder.resolve("b"), settings + store, clock)) {
+      expect(SERVICE, "online");
+      owner.replay(new Scenes().moveTo(Posture.EMPTY));
+      await().until(() -> standby.api().get("beds/bed1/live").text().contains("untrained"));
+      await().during(Duration.ofMillis(500)).until(() -> latest.size() == 1);
+
+      owner.stop();
+
+      expect(STATE, "starting");
+      expect("homeassistant/device/wispsleep-bed1/config", SERVICE);
+    }
   }
 
   private void expect(String topic, String text) {

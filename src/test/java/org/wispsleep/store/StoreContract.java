@@ -184,7 +184,7 @@ abstract class StoreContract {
     store.labels().add(user, new PostureSpan(START, START + MINUTE, Posture.LEFT));
     store.models().save(user, new Models.Stored(ALWAYS.start(), 1, "model", "{}"));
     store.hours().save(user, new Hours.Scored(START, false, "Zoë"));
-    store.nights().save(user, DATE, ZONE, "summary", "timeline");
+    store.nights().save(user, DATE, ZONE, "summary", "entry", "timeline");
     store.tokens().add(user, "family", 1, "hash " + user);
     store.alerts().open(alert(bed, user, id), "key");
     store.alerts().remember(bed, "memory");
@@ -201,6 +201,7 @@ abstract class StoreContract {
         store.hours().scored(user, ALWAYS),
         store.hours().stale(user, ALWAYS, 100).stream().map(Hours.Stale::hour).toList(),
         store.nights().timelines(user, DATE, DATE),
+        store.nights().entries(user, DATE, DATE),
         store.tokens().of(user),
         store.alerts().list(user, ALWAYS, false, 9),
         store.alerts().outbox().stream().filter(message -> message.bed().equals(bed)).toList());

@@ -91,6 +91,12 @@
       </exclusions>
     </dependency>
 
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
+
     <!-- Store -->
     <dependency>
       <groupId>com.h2database</groupId>

@@ -3,6 +3,7 @@ package org.wispsleep;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final String VALUES = "error timeline wisp alert";
-  private static final String METHODS = VALUES + " trees posture movement analysis";
+  private static final String METHODS = VALUES + " trees signal posture movement sleep analysis";
 
   /** What each package may use. The table in docs/architecture.md says the same. */
   private static final Map<String, String> MAY_USE =
@@ -26,20 +27,24 @@ class ArchitectureTest {
           Map.entry("error", ""),
           Map.entry("timeline", ""),
           Map.entry("trees", ""),
+          Map.entry("signal", "error"),
+          Map.entry("sleep", VALUES + " signal trees movement"),
+          Map.entry("sensor", METHODS + " format"),
           Map.entry("alert", "timeline"),
           Map.entry("mqtt", METHODS + " format settings monitor"),
           Map.entry("wisp", ""),
           Map.entry("llrp", "error"),
           Map.entry("posture", VALUES + " trees"),
-          Map.entry("movement", VALUES),
+          Map.entry("movement", VALUES + " signal"),
           Map.entry("analysis", METHODS),
           Map.entry("format", METHODS),
           Map.entry("settings", VALUES + " format llrp"),
           Map.entry("store", VALUES),
-          Map.entry("monitor", METHODS + " format llrp settings store"),
-          Map.entry("http", METHODS + " format settings monitor"),
+          Map.entry("monitor", METHODS + " format sensor llrp settings store"),
+          Map.entry("http", METHODS + " format sensor settings monitor"),
           Map.entry("simulator", VALUES + " llrp"),
-          Map.entry("cli", METHODS + " format llrp settings store monitor http mqtt simulator"));
+          Map.entry(
+              "cli", METHODS + " format sensor llrp settings store monitor http mqtt simulator"));
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -60,6 +65,17 @@ class ArchitectureTest {
           .forEach(to -> breaches.add(from.getName() + " uses " + to.getName()));
     }
     assertThat(breaches).isEmpty();
+  }
+
+  @Test
+  void noSensorUsesAnother() {
+    SlicesRuleDefinition.slices()
+        .matching("org.wispsleep.sensor.(*)..")
+        .should()
+        .notDependOnEachOther()
+        .ignoreDependency(
+            JavaClass.Predicates.resideInAPackage("..catalog"), DescribedPredicate.alwaysTrue())
+        .check(CLASSES);
   }
 
   @Test

@@ -56,11 +56,6 @@ public final class Trainer {
     return new BedModel(PostureModel.train(kind, lessons()), thresholds.thresholds());
   }
 
-  /** The tags that were heard in every labelled posture. */
-  public List<Integer> tags() {
-    return PostureModel.train(ClassifierKind.BAYES, lessons()).tags();
-  }
-
   /** The labelled spans that had reads, by recording. */
   public List<List<Lesson>> recordings() {
     return Collections.unmodifiableList(recordings);

@@ -4,26 +4,25 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
-import org.wispsleep.analysis.BedAnalyzer;
-import org.wispsleep.analysis.BedModel;
-import org.wispsleep.analysis.Rules;
-import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.json.ModelFile;
 import org.wispsleep.format.json.TimelineJson;
-import org.wispsleep.format.reads.Recording;
-import org.wispsleep.movement.Restlessness;
+import org.wispsleep.sensor.Input;
+import org.wispsleep.sensor.Measured;
+import org.wispsleep.sensor.Sensor;
+import org.wispsleep.sensor.catalog.Sensors;
 import org.wispsleep.timeline.Summary;
 import org.wispsleep.timeline.Timeline;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -39,9 +38,7 @@ import picocli.CommandLine.Spec;
 final class AnalyzeCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Parameters(
-      paramLabel = "FILE",
-      description = "The recording: a reads CSV, ItemTest export or W2ISP trial.")
+  @Parameters(paramLabel = "FILE", description = "The recording.")
   private Path file;
 
   @Option(names = "--model", paramLabel = "MODEL", description = "A model from `train`.")
@@ -56,39 +53,20 @@ final class AnalyzeCommand implements Runnable {
 
   @Override
   public void run() {
-    BedModel model = models.isEmpty() ? null : ModelFile.read(models.get(0)).as(BedModel.class);
-    Recording.Options options = input.options().withoutLabels();
-    try (Recording recording =
-        input.read(
-            file, model == null ? options : options.withTrialTag(model.posture().tags().get(0)))) {
-      Timeline timeline = Restlessness.addTo(analyze(recording, model));
-      print(
-          TimelineJson.shown(timeline, Summary.of(timeline), input.shownZone(recording.offset())));
+    Sensor sensor = input.sensor();
+    List<ModelFile> given = models.stream().map(ModelFile::read).toList();
+    if (given.stream().map(ModelFile::task).distinct().count() < given.size()) {
+      throw new ParameterException(
+          spec.commandLine(), "give at most one posture model and one sleep model");
     }
-  }
-
-  private Timeline analyze(Recording recording, @Nullable BedModel model) {
-    if (recording.tags().isEmpty()) {
-      throw UserException.invalid(file + " holds no acceleration from any WISP");
+    Set<Input.Wish> wishes = EnumSet.noneOf(Input.Wish.class);
+    if (unsmoothed) {
+      wishes.add(Input.Wish.UNSMOOTHED);
     }
-    Rules rules = unsmoothed ? Rules.DEFAULT.unsmoothed() : Rules.DEFAULT;
-    if (model == null) {
-      spec.commandLine().getErr().println("Without --model, the timeline has no postures.");
-      return BedAnalyzer.untrained(sink -> recording.reads().forEachRemaining(sink), rules);
-    }
-    if (Collections.disjoint(model.posture().tags(), recording.tags())) {
-      throw UserException.invalid(
-          "the model was trained on tags "
-              + model.posture().tags()
-              + ", but "
-              + file
-              + " has tags "
-              + recording.tags()
-              + "; use this bed's model");
-    }
-    BedAnalyzer analyzer = new BedAnalyzer(model, rules);
-    recording.reads().forEachRemaining(analyzer);
-    return analyzer.finish();
+    Measured measured =
+        input.read(file, given, wishes, recording -> Sensors.analyze(sensor, recording));
+    Timeline timeline = measured.timeline();
+    print(TimelineJson.shown(timeline, Summary.of(timeline), input.shownZone(measured.offset())));
   }
 
   /** A line for each span, so that the output suits both people and grep. */

@@ -1,19 +1,24 @@
 package org.wispsleep.cli;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.wispsleep.analysis.BedModel;
 import org.wispsleep.error.UserException;
-import org.wispsleep.format.reads.Recording;
-import org.wispsleep.format.table.TextFiles;
+import org.wispsleep.format.json.ModelFile;
 import org.wispsleep.format.table.Times;
+import org.wispsleep.sensor.Input;
+import org.wispsleep.sensor.Sensor;
+import org.wispsleep.sensor.catalog.Sensors;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -22,6 +27,7 @@ import picocli.CommandLine.Spec;
 /** The options that say how to read a recording. */
 final class InputOptions {
   private static final Duration PATIENCE = Duration.ofSeconds(1);
+  private static final int STEPS = 1_000;
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
@@ -30,7 +36,8 @@ final class InputOptions {
       names = "--sensor",
       paramLabel = "KIND",
       defaultValue = "wisp",
-      description = "The kind of recording. Default: wisp.")
+      completionCandidates = Names.class,
+      description = "The kind of recording: ${COMPLETION-CANDIDATES}. Default: wisp.")
   private String sensor;
 
   @Option(
@@ -46,36 +53,61 @@ final class InputOptions {
           "The zone of times without an offset, and of the output, such as Europe/Berlin.")
   private @Nullable ZoneId zone;
 
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "One of the sensor's own options, which `wispsleep sensors` lists.")
+  private Map<String, String> options = new LinkedHashMap<>();
+
+  Sensor sensor() {
+    return checked(
+        "",
+        () -> {
+          Sensor found = Sensors.named(sensor);
+          Sensors.check(found, options.keySet());
+          return found;
+        });
+  }
+
   /** The zone to show times in: the one asked for, or else the recording's own offset. */
   ZoneId shownZone(@Nullable ZoneOffset offset) {
     return zone != null ? zone : Objects.requireNonNullElse(offset, ZoneOffset.UTC);
   }
 
-  Recording.Options options() {
-    if (!sensor.equals(BedModel.SENSOR)) {
-      throw new ParameterException(
-          spec.commandLine(), "there is no sensor '" + sensor + "'; use wisp");
-    }
-    try {
-      return Recording.Options.DEFAULT
-          .withZone(zone)
-          .withStart(start == null ? 0 : Times.parse(start, zone));
-    } catch (UserException e) {
-      throw new ParameterException(spec.commandLine(), "--start: " + e.getMessage(), e);
+  /** Does work on a file, with a progress bar if it takes long. */
+  <T> T read(Path file, List<ModelFile> models, Set<Input.Wish> wishes, Function<Input, T> work) {
+    String from = start;
+    Long origin = from == null ? null : checked("--start: ", () -> Times.parse(from, zone));
+    try (Progress progress =
+        new Progress(
+            spec.commandLine().getErr(), "Reading " + file.getFileName(), STEPS, PATIENCE)) {
+      return work.apply(
+          new Input(
+              file,
+              file.toString(),
+              origin,
+              zone,
+              options,
+              models,
+              wishes,
+              share -> progress.reach(Math.round(share * STEPS))));
     }
   }
 
-  Recording read(Path file, Recording.Options options) {
-    try (InputStream in = TextFiles.open(file);
-        Progress progress =
-            new Progress(
-                spec.commandLine().getErr(),
-                "Reading " + file.getFileName(),
-                Files.size(file),
-                PATIENCE)) {
-      return Recording.read(progress.track(in), file.toString(), options);
-    } catch (IOException e) {
-      throw TextFiles.failure(file.toString(), e);
+  /** Turns a complaint about an option into wrong use. */
+  <T> T checked(String prefix, Supplier<T> parse) {
+    try {
+      return parse.get();
+    } catch (UserException e) {
+      throw new ParameterException(spec.commandLine(), prefix + e.getMessage(), e);
+    }
+  }
+
+  /** The sensors, for help and completion. */
+  static final class Names implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Sensors.all().stream().map(Sensor::name).iterator();
     }
   }
 }

@@ -4,11 +4,12 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.wispsleep.analysis.Trainer;
+import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.ModelFile;
-import org.wispsleep.format.reads.Recording;
 import org.wispsleep.posture.ClassifierKind;
+import org.wispsleep.sensor.Input;
+import org.wispsleep.sensor.Sensor;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -17,9 +18,6 @@ import picocli.CommandLine.Spec;
 
 /** What {@code train} and {@code evaluate} share: a task, a classifier and labelled files. */
 final class LearningOptions {
-  /** Files are learnt from, and scored, whole up to this many seconds a span. */
-  private static final int SECONDS_PER_SPAN = 7_200;
-
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
 
@@ -30,45 +28,42 @@ final class LearningOptions {
       index = "1..*",
       arity = "1..*",
       paramLabel = "FILE",
-      description = "Reads CSVs with a posture column, or W2ISP trials.")
+      description = "Labelled recordings.")
   private List<Path> files;
 
   @Option(
       names = "--classifier",
       paramLabel = "NAME",
-      defaultValue = "bayes",
       description = "bayes (the default) or forest.")
-  private String classifier;
+  private @Nullable String classifier;
 
-  ClassifierKind kind() {
-    if (!task.equals(ModelFile.POSTURE)) {
-      throw new ParameterException(
-          spec.commandLine(), "there is no task '" + task + "'; use posture");
-    }
-    try {
-      return ClassifierKind.parse(classifier);
-    } catch (UserException e) {
-      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
-    }
-  }
-
-  /** Reads every file. */
-  Trainer trainer(InputOptions input) {
-    Trainer trainer = new Trainer(kind(), SECONDS_PER_SPAN);
+  /** The task, with every file read. */
+  Task task(InputOptions input) {
+    Sensor sensor = input.sensor();
+    Task chosen = input.checked("", () -> choose(sensor));
     Set<Path> seen = new HashSet<>();
     for (Path file : files) {
       if (!seen.add(file.toAbsolutePath().normalize())) {
         throw new ParameterException(
             spec.commandLine(), file + " is given twice, so it would be scored on itself");
       }
-      try (Recording recording = input.read(file, input.options())) {
-        if (recording.labels().isEmpty()) {
-          throw UserException.invalid(
-              file + " has no labelled WISP reads; give it a posture column");
-        }
-        trainer.add(recording.labels(), recording.reads()::forEachRemaining);
-      }
+      input.read(
+          file,
+          List.of(),
+          Set.of(Input.Wish.LABELS),
+          labelled -> {
+            chosen.add(labelled);
+            return true;
+          });
     }
-    return trainer;
+    return chosen;
+  }
+
+  private Task choose(Sensor sensor) {
+    if (task.equals(ModelFile.POSTURE)) {
+      return new PostureTask(
+          sensor, classifier == null ? ClassifierKind.BAYES : ClassifierKind.parse(classifier));
+    }
+    throw UserException.invalid("there is no task '" + task + "'; use posture");
   }
 }

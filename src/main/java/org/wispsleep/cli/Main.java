@@ -45,6 +45,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       TrainCommand.class,
       EvaluateCommand.class,
       AnalyzeCommand.class,
+      SensorsCommand.class,
       BackupCommand.class,
       RestoreCommand.class,
       CompletionCommand.class

@@ -1,10 +1,6 @@
 package org.wispsleep.cli;
 
 import java.nio.file.Path;
-import org.wispsleep.analysis.BedModel;
-import org.wispsleep.analysis.Trainer;
-import org.wispsleep.format.json.ModelFile;
-import org.wispsleep.posture.Gaussians;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,19 +31,7 @@ final class TrainCommand implements Runnable {
 
   @Override
   public void run() {
-    Trainer trainer = learning.trainer(input);
-    BedModel model = trainer.train();
-    ModelFile.of(ModelFile.POSTURE, BedModel.SENSOR, model).write(out);
-    spec.commandLine()
-        .getOut()
-        .println(
-            "Wrote "
-                + out
-                + ": "
-                + model.posture().kind()
-                + " on tags "
-                + model.posture().tags()
-                + ", for "
-                + model.posture().postures().stream().map(Gaussians::posture).toList());
+    String model = learning.task(input).train(out);
+    spec.commandLine().getOut().println("Wrote " + out + ": " + model);
   }
 }

@@ -37,6 +37,21 @@ public final class Track<T extends Span> {
   public static final Track<Interval> MISFITS =
       new Track<>("misfits", Interval.class, (span, to) -> to, null);
 
+  /** Sleep and wake, always an estimate. */
+  public static final Track<SleepSpan> SLEEP =
+      new Track<>(
+          "sleep",
+          SleepSpan.class,
+          (span, to) -> new SleepSpan(to.start(), to.end(), span.state()),
+          gap -> new SleepSpan(gap.start(), gap.end(), SleepState.UNKNOWN));
+
+  /** Sleep cycles, each from one quiet stretch to the next. */
+  public static final Track<Interval> CYCLES =
+      new Track<>("cycles", Interval.class, (span, to) -> to, null);
+
+  /** How much the body moved in each epoch, in the sensor's own unit. */
+  public static final Track<Reading> ACTIVITY = readings("activity");
+
   private final String name;
   private final Class<T> type;
   private final BiFunction<T, Interval, T> retime;
@@ -57,6 +72,11 @@ public final class Track<T extends Span> {
     this.retime = retime;
     this.unknown = unknown;
     ALL.add(this);
+  }
+
+  private static Track<Reading> readings(String name) {
+    return new Track<>(
+        name, Reading.class, (span, to) -> new Reading(to.start(), to.end(), span.value()), null);
   }
 
   /** Every track, in the order that JSON lists them. */

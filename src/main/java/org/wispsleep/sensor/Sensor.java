@@ -1,0 +1,27 @@
+package org.wispsleep.sensor;
+
+import java.util.Map;
+import java.util.Optional;
+import org.wispsleep.posture.ClassifierKind;
+
+/** One kind of recording, and the way from it to tracks. */
+public interface Sensor {
+  /** The value of {@code --sensor}. */
+  String name();
+
+  /** The files that it reads, in a few words. */
+  String files();
+
+  /** The settings that it takes: each name, and what it means. */
+  default Map<String, String> options() {
+    return Map.of();
+  }
+
+  /** Reads a whole recording in bounded memory. A damaged one gets a {@code UserException}. */
+  Measured read(Input input);
+
+  /** Starts to learn postures, if this sensor can tell them. */
+  default Optional<PostureLearner> postureLearner(ClassifierKind kind) {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,70 @@
+package org.wispsleep.sensor.catalog;
+
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.wispsleep.error.UserException;
+import org.wispsleep.format.json.ModelFile;
+import org.wispsleep.format.table.TextFiles;
+import org.wispsleep.movement.Restlessness;
+import org.wispsleep.sensor.Input;
+import org.wispsleep.sensor.Measured;
+import org.wispsleep.sensor.Sensor;
+import org.wispsleep.sensor.wisp.WispSensor;
+
+/** Every sensor. Where two give a night the same track, the one listed first is preferred. */
+public final class Sensors {
+  private static final List<Sensor> ALL = List.of(new WispSensor());
+
+  private Sensors() {}
+
+  public static List<Sensor> all() {
+    return ALL;
+  }
+
+  public static Sensor named(String name) {
+    return ALL.stream()
+        .filter(sensor -> sensor.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                UserException.invalid(
+                    "there is no sensor "
+                        + TextFiles.quote(name)
+                        + "; use one of "
+                        + String.join(", ", ALL.stream().map(Sensor::name).toList())));
+  }
+
+  /** Refuses an option that a sensor does not have. */
+  public static void check(Sensor sensor, Set<String> options) {
+    for (String option : options) {
+      if (!sensor.options().containsKey(option)) {
+        throw UserException.invalid(
+            "sensor "
+                + sensor.name()
+                + " has no option "
+                + TextFiles.quote(option)
+                + "; it takes "
+                + (sensor.options().isEmpty()
+                    ? "none"
+                    : String.join(", ", new TreeSet<>(sensor.options().keySet()))));
+      }
+    }
+  }
+
+  /** A recording's whole timeline: the sensor's own tracks, and what follows from them. */
+  public static Measured analyze(Sensor sensor, Input input) {
+    for (ModelFile model : input.models()) {
+      if (model.task().equals(ModelFile.POSTURE) && !model.sensor().equals(sensor.name())) {
+        throw UserException.invalid(
+            model.name() + " is for --sensor " + model.sensor() + ", not " + sensor.name());
+      }
+    }
+    Measured measured = sensor.read(input);
+    return new Measured(
+        Restlessness.addTo(measured.timeline()),
+        measured.epochs(),
+        measured.scoring(),
+        measured.offset());
+  }
+}

@@ -1,0 +1,117 @@
+package org.wispsleep.sensor.wisp;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.wispsleep.analysis.BedAnalyzer;
+import org.wispsleep.analysis.BedModel;
+import org.wispsleep.analysis.Rules;
+import org.wispsleep.analysis.Trainer;
+import org.wispsleep.error.UserException;
+import org.wispsleep.format.json.ModelFile;
+import org.wispsleep.format.reads.Recording;
+import org.wispsleep.format.table.TextFiles;
+import org.wispsleep.posture.ClassifierKind;
+import org.wispsleep.posture.Lesson;
+import org.wispsleep.sensor.Input;
+import org.wispsleep.sensor.Measured;
+import org.wispsleep.sensor.PostureLearner;
+import org.wispsleep.sensor.Sensor;
+import org.wispsleep.timeline.Timeline;
+
+/** Reads of WISPs: a reads CSV, an ItemTest export or a W2ISP trial. */
+public final class WispSensor implements Sensor {
+  /** Files are learnt from, and scored, whole up to this many seconds a span. */
+  private static final int SECONDS_PER_SPAN = 7_200;
+
+  @Override
+  public String name() {
+    return BedModel.SENSOR;
+  }
+
+  @Override
+  public String files() {
+    return "reads CSV, ItemTest export or W2ISP trial";
+  }
+
+  @Override
+  public Measured read(Input input) {
+    BedModel model =
+        input.model(ModelFile.POSTURE).map(file -> file.as(BedModel.class)).orElse(null);
+    Recording.Options options = options(input).withoutLabels();
+    try (Recording recording =
+        open(
+            input, model == null ? options : options.withTrialTag(model.posture().tags().get(0)))) {
+      return Measured.of(analyze(input, recording, model)).withOffset(recording.offset());
+    }
+  }
+
+  @Override
+  public Optional<PostureLearner> postureLearner(ClassifierKind kind) {
+    return Optional.of(new Learner(new Trainer(kind, SECONDS_PER_SPAN)));
+  }
+
+  private static Timeline analyze(Input input, Recording recording, @Nullable BedModel model) {
+    if (recording.tags().isEmpty()) {
+      throw UserException.invalid(input.name() + " holds no acceleration from any WISP");
+    }
+    Rules rules = input.wants(Input.Wish.UNSMOOTHED) ? Rules.DEFAULT.unsmoothed() : Rules.DEFAULT;
+    if (model == null) {
+      return BedAnalyzer.untrained(sink -> recording.reads().forEachRemaining(sink), rules);
+    }
+    if (Collections.disjoint(model.posture().tags(), recording.tags())) {
+      throw UserException.invalid(
+          "the model was trained on tags "
+              + model.posture().tags()
+              + ", but "
+              + input.name()
+              + " has tags "
+              + recording.tags()
+              + "; use this bed's model");
+    }
+    BedAnalyzer analyzer = new BedAnalyzer(model, rules);
+    recording.reads().forEachRemaining(analyzer);
+    return analyzer.finish();
+  }
+
+  private static Recording.Options options(Input input) {
+    return Recording.Options.DEFAULT
+        .withZone(input.zone())
+        .withStart(input.origin())
+        .withMaxBytes(Input.LARGEST);
+  }
+
+  private static Recording open(Input input, Recording.Options options) {
+    try (InputStream in = input.open()) {
+      return Recording.read(in, input.name(), options);
+    } catch (IOException e) {
+      throw TextFiles.failure(input.name(), e);
+    }
+  }
+
+  private record Learner(Trainer trainer) implements PostureLearner {
+    @Override
+    public void add(Input input) {
+      try (Recording recording = open(input, options(input))) {
+        if (recording.labels().isEmpty()) {
+          throw UserException.invalid(
+              input.name() + " has no labelled WISP reads; give it a posture column");
+        }
+        trainer.add(recording.labels(), recording.reads()::forEachRemaining);
+      }
+    }
+
+    @Override
+    public List<List<Lesson>> recordings() {
+      return trainer.recordings();
+    }
+
+    @Override
+    public Object train() {
+      return trainer.train();
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package org.wispsleep.sleep;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.wispsleep.timeline.Interval;
+import org.wispsleep.timeline.Span;
+
+/** Named measures for each of a run of equal epochs. A value that is missing is NaN. */
+public final class Epochs implements Span {
+  /** How much the body moved, in any unit in which stillness is 0. Every table has it. */
+  public static final String ACTIVITY = "activity";
+
+  /** Beats a minute. */
+  public static final String HEART_RATE = "heartRate";
+
+  /** Breaths a minute. */
+  public static final String BREATHING_RATE = "breathingRate";
+
+  private final long start;
+  private final long length;
+  private final Map<String, double[]> columns;
+
+  private Epochs(long start, long length, Map<String, double[]> columns) {
+    this.start = start;
+    this.length = length;
+    this.columns = columns;
+  }
+
+  /**
+   * Starts a table.
+   *
+   * @param length of one epoch, in milliseconds
+   */
+  public static Epochs of(long start, long length, double[] activity) {
+    return new Epochs(start, length, Map.of(ACTIVITY, activity.clone()));
+  }
+
+  /** A copy with one measure added or replaced. */
+  public Epochs with(String name, double[] values) {
+    if (values.length != size()) {
+      throw new IllegalArgumentException(name + " has " + values.length + " epochs, not " + size());
+    }
+    Map<String, double[]> more = new LinkedHashMap<>(columns);
+    more.put(name, values.clone());
+    return new Epochs(start, length, more);
+  }
+
+  @Override
+  public long start() {
+    return start;
+  }
+
+  @Override
+  public long end() {
+    return start + size() * length;
+  }
+
+  /** The length of one epoch, in milliseconds. */
+  public long length() {
+    return length;
+  }
+
+  public int size() {
+    return Objects.requireNonNull(columns.get(ACTIVITY)).length;
+  }
+
+  public Interval epoch(int index) {
+    return new Interval(start + index * length, start + (index + 1) * length);
+  }
+
+  /** The measures, in the order that they were added. */
+  public List<String> names() {
+    return List.copyOf(columns.keySet());
+  }
+
+  /** A copy of one measure's values. */
+  public double[] get(String name) {
+    return Objects.requireNonNull(columns.get(name), name).clone();
+  }
+}

@@ -29,47 +29,55 @@ final class Bayes {
   private final List<Gaussians> postures;
   private final int[] tags;
   private final Map<BitSet, NaiveBayes> byTagsHeard = new HashMap<>();
+  private final NaiveBayes ofAllTags;
+  private final BitSet heard = new BitSet();
+  private final double[] tuples;
+  private final double[] posteriors;
 
   Bayes(List<Gaussians> postures) {
     this.postures = postures;
     this.tags = postures.get(0).tags().stream().mapToInt(Gaussians.Tag::tag).toArray();
+    int axes = postures.get(0).tags().stream().mapToInt(tag -> tag.mean().size()).sum();
+    this.tuples = new double[2 * axes];
+    this.posteriors = new double[postures.size()];
+    heard.set(0, tags.length);
+    this.ofAllTags = classifier(heard);
   }
 
   /** The decision; unknown if none of the model's tags was heard. */
   Posture decide(Second second) {
-    BitSet heard = new BitSet(tags.length);
+    heard.clear();
     int width = 0;
     for (TagSamples samples : second.tags()) {
       int index = Arrays.binarySearch(tags, samples.tag());
       if (index >= 0) {
         heard.set(index);
-        width += 2 * samples.axes();
+        for (int axis = 0; axis < samples.axes(); axis++) {
+          double mean = samples.mean(axis);
+          double spread = samples.spread(axis, mean);
+          tuples[width++] = mean + spread;
+          tuples[width++] = mean - spread;
+        }
       }
     }
     if (width == 0) {
       return Posture.UNKNOWN;
     }
-    double[] tuples = new double[width];
-    int next = 0;
-    for (TagSamples samples : second.tags()) {
-      if (Arrays.binarySearch(tags, samples.tag()) >= 0) {
-        for (int axis = 0; axis < samples.axes(); axis++) {
-          double mean = samples.mean(axis);
-          double spread = samples.spread(axis, mean);
-          tuples[next++] = mean + spread;
-          tuples[next++] = mean - spread;
-        }
-      }
-    }
+    int best =
+        width == tuples.length
+            ? ofAllTags.predict(tuples, posteriors)
+            : ofTagsHeard().predict(Arrays.copyOf(tuples, width), posteriors);
+    return postures.get(best).posture();
+  }
+
+  private NaiveBayes ofTagsHeard() {
     if (byTagsHeard.size() > MOST_CACHED) {
       byTagsHeard.clear();
     }
-    return postures
-        .get(byTagsHeard.computeIfAbsent(heard, this::classifier).predict(tuples))
-        .posture();
+    return byTagsHeard.computeIfAbsent((BitSet) heard.clone(), this::classifier);
   }
 
-  private NaiveBayes classifier(BitSet heard) {
+  private NaiveBayes classifier(BitSet chosen) {
     double total =
         postures.stream().mapToDouble(posture -> posture.prior() * posture.prior()).sum();
     double[] priors = new double[postures.size()];
@@ -78,7 +86,7 @@ final class Bayes {
       Gaussians posture = postures.get(i);
       priors[i] = posture.prior() * posture.prior() / total;
       List<Distribution> axes = new ArrayList<>();
-      for (int index : heard.stream().toArray()) {
+      for (int index : chosen.stream().toArray()) {
         Gaussians.Tag tag = posture.tags().get(index);
         for (int axis = 0; axis < tag.mean().size(); axis++) {
           axes.addAll(

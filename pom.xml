@@ -466,6 +466,10 @@
     <!-- Runs the classes named *Benchmark in place of the tests. -->
     <profile>
       <id>benchmarks</id>
+      <properties>
+        <!-- A growing young generation would charge its page faults to the code being timed. -->
+        <argLine>-XX:MaxNewSize=64m</argLine>
+      </properties>
       <build>
         <plugins>
           <plugin>

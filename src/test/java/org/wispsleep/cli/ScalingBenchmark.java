@@ -47,12 +47,12 @@ class ScalingBenchmark {
   @Test
   void readsToTimeline() {
     report(
-        "Reads to timeline", CpuTime.medians(7, inMemory(8, 1), inMemory(80, 1), inMemory(8, 10)));
+        "Reads to timeline", CpuTime.shortest(8, inMemory(8, 1), inMemory(80, 1), inMemory(8, 10)));
   }
 
   @Test
   void csvToJson() throws IOException {
-    report("analyze on CSV", CpuTime.medians(3, fromCsv(2, 1), fromCsv(20, 1), fromCsv(2, 10)));
+    report("analyze on CSV", CpuTime.shortest(3, fromCsv(2, 1), fromCsv(20, 1), fromCsv(2, 10)));
   }
 
   @Test

@@ -32,7 +32,7 @@ class NightBenchmark {
     Simulated.MATTRESS.reads(Scripts.night(5, 0, NIGHT.toMillis())).forEachRemaining(reads::add);
 
     double[] millis =
-        CpuTime.medians(7, () -> analyzed(Rules.DEFAULT), () -> literal(Rules.DEFAULT));
+        CpuTime.shortest(12, () -> analyzed(Rules.DEFAULT), () -> literal(Rules.DEFAULT));
 
     for (Rules rules : List.of(Rules.DEFAULT, Rules.DEFAULT.unsmoothed())) {
       Timeline timeline = analyzed(rules);

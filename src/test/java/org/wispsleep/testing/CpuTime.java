@@ -10,18 +10,17 @@ public final class CpuTime {
 
   private CpuTime() {}
 
-  /** Runs the jobs in turn, as often to warm up as to measure, and gives each one's median ms. */
-  public static double[] medians(int rounds, Runnable... jobs) {
-    double[][] millis = new double[jobs.length][rounds];
-    for (int round = 0; round < 2 * rounds; round++) {
+  /** Runs the jobs in turn, round after round, and gives each one's shortest time in ms. */
+  public static double[] shortest(int rounds, Runnable... jobs) {
+    double[] millis = new double[jobs.length];
+    Arrays.fill(millis, Double.POSITIVE_INFINITY);
+    for (int round = 0; round < rounds; round++) {
       for (int job = 0; job < jobs.length; job++) {
         long start = THREADS.getCurrentThreadCpuTime();
         jobs[job].run();
-        millis[job][round % rounds] = (THREADS.getCurrentThreadCpuTime() - start) / 1e6;
+        millis[job] = Math.min(millis[job], (THREADS.getCurrentThreadCpuTime() - start) / 1e6);
       }
     }
-    return Arrays.stream(millis)
-        .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[rounds / 2])
-        .toArray();
+    return millis;
   }
 }

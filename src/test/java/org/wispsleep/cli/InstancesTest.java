@@ -61,9 +61,9 @@ class InstancesTest {
       await()
           .untilAsserted(
               () -> assertThat(drain(events)).anyMatch(Event.AlertChange.class::isInstance));
-      assertThat(other.api().get("users/u1/nights").text())
-          .isEqualTo(owner.api().get("users/u1/nights").text())
-          .contains("2026-03");
+      // Asking the owner first stores the reads that it still holds.
+      String nights = owner.api().get("users/u1/nights").text();
+      assertThat(other.api().get("users/u1/nights").text()).isEqualTo(nights).contains("2026-03");
 
       other.restart();
       String id = other.api().get("alerts?open=true").json().at("/0/id").asText();

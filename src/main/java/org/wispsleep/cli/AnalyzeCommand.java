@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.json.ModelFile;
 import org.wispsleep.format.json.TimelineJson;
@@ -16,6 +17,8 @@ import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Measured;
 import org.wispsleep.sensor.Sensor;
 import org.wispsleep.sensor.catalog.Sensors;
+import org.wispsleep.sleep.SleepClassifier;
+import org.wispsleep.sleep.SleepModel;
 import org.wispsleep.timeline.Summary;
 import org.wispsleep.timeline.Timeline;
 import picocli.CommandLine.Command;
@@ -49,12 +52,26 @@ final class AnalyzeCommand implements Runnable {
       description = "Give each second's own decision: no hold, no freeze during movement.")
   private boolean unsmoothed;
 
+  @Option(
+      names = "--classifier",
+      paramLabel = "cole-kripke",
+      description = "Score sleep by this baseline, which is made for ActiGraph counts.")
+  private @Nullable String classifier;
+
   @Mixin private InputOptions input;
 
   @Override
   public void run() {
     Sensor sensor = input.sensor();
-    List<ModelFile> given = models.stream().map(ModelFile::read).toList();
+    List<ModelFile> given = new ArrayList<>(models.stream().map(ModelFile::read).toList());
+    if (classifier != null) {
+      if (!classifier.equalsIgnoreCase(SleepClassifier.COLE_KRIPKE.toString())) {
+        throw new ParameterException(
+            spec.commandLine(),
+            "--classifier takes only cole-kripke here; `train` any other, and give it as --model");
+      }
+      given.add(ModelFile.of(ModelFile.SLEEP, sensor.name(), SleepModel.coleKripke()));
+    }
     if (given.stream().map(ModelFile::task).distinct().count() < given.size()) {
       throw new ParameterException(
           spec.commandLine(), "give at most one posture model and one sleep model");

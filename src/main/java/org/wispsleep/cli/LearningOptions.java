@@ -21,7 +21,7 @@ final class LearningOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "posture", description = "What to learn: the word posture.")
+  @Parameters(index = "0", paramLabel = "posture|sleep", description = "What to learn.")
   private String task;
 
   @Parameters(
@@ -34,8 +34,19 @@ final class LearningOptions {
   @Option(
       names = "--classifier",
       paramLabel = "NAME",
-      description = "bayes (the default) or forest.")
+      description = {
+        "For posture: bayes (the default) or forest.",
+        "For sleep: logistic (the default), lda, qda, knn, svm or cole-kripke; evaluate also takes"
+            + " all."
+      })
   private @Nullable String classifier;
+
+  @Option(
+      names = "--measures",
+      paramLabel = "NAME",
+      split = ",",
+      description = "For sleep: what to use beside activity and time in bed, such as heartRate.")
+  private @Nullable List<String> measures;
 
   /** The task, with every file read. */
   Task task(InputOptions input) {
@@ -64,6 +75,9 @@ final class LearningOptions {
       return new PostureTask(
           sensor, classifier == null ? ClassifierKind.BAYES : ClassifierKind.parse(classifier));
     }
-    throw UserException.invalid("there is no task '" + task + "'; use posture");
+    if (task.equals(ModelFile.SLEEP)) {
+      return new SleepTask(sensor, classifier, measures, (input, measured) -> measured.scoring());
+    }
+    throw UserException.invalid("there is no task '" + task + "'; use posture or sleep");
   }
 }

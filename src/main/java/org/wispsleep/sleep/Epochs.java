@@ -1,9 +1,11 @@
 package org.wispsleep.sleep;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Span;
 
@@ -68,6 +70,27 @@ public final class Epochs implements Span {
 
   public Interval epoch(int index) {
     return new Interval(start + index * length, start + (index + 1) * length);
+  }
+
+  /** The epochs that overlap a window. */
+  public Epochs within(Span window) {
+    int from = (int) Math.min(size(), Math.max(0, Math.floorDiv(window.start() - start, length)));
+    int to = (int) Math.max(from, Math.min(size(), -Math.floorDiv(start - window.end(), length)));
+    Map<String, double[]> part = new LinkedHashMap<>();
+    columns.forEach((name, values) -> part.put(name, Arrays.copyOfRange(values, from, to)));
+    return new Epochs(start + from * length, length, part);
+  }
+
+  /** For each epoch, the sum over some spans of their milliseconds in it times their weight. */
+  <T extends Span> double[] sum(List<T> spans, ToDoubleFunction<T> weight) {
+    double[] sums = new double[size()];
+    for (T span : spans) {
+      long first = Math.max(0, Math.floorDiv(span.start() - start, length));
+      for (long i = first; i < sums.length && start + i * length < span.end(); i++) {
+        sums[(int) i] += epoch((int) i).overlap(span) * weight.applyAsDouble(span);
+      }
+    }
+    return sums;
   }
 
   /** The measures, in the order that they were added. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.BiPredicate;
 
 /** Finds the stays in bed: times in bed, joined across short absences and gaps in the data. */
-final class Stays {
+public final class Stays {
   /** A shorter absence never ends a stay. */
   private static final long SHORT_ABSENCE = Duration.ofMinutes(30).toMillis();
 
@@ -23,7 +23,7 @@ final class Stays {
   /** A stay, and how long the person had been away before it. */
   private record Visit(long start, long end, long away) implements Span {}
 
-  static List<Interval> of(List<PostureSpan> postures) {
+  public static List<Interval> of(List<PostureSpan> postures) {
     List<Visit> stays = join(visits(postures), (before, after) -> after.away <= SHORT_ABSENCE);
     stays =
         join(

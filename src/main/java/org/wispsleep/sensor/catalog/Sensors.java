@@ -10,11 +10,14 @@ import org.wispsleep.movement.Restlessness;
 import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Measured;
 import org.wispsleep.sensor.Sensor;
+import org.wispsleep.sensor.epochs.EpochsSensor;
 import org.wispsleep.sensor.wisp.WispSensor;
+import org.wispsleep.sleep.SleepModel;
+import org.wispsleep.sleep.SleepScorer;
 
 /** Every sensor. Where two give a night the same track, the one listed first is preferred. */
 public final class Sensors {
-  private static final List<Sensor> ALL = List.of(new WispSensor());
+  private static final List<Sensor> ALL = List.of(new WispSensor(), new EpochsSensor());
 
   private Sensors() {}
 
@@ -60,9 +63,11 @@ public final class Sensors {
             model.name() + " is for --sensor " + model.sensor() + ", not " + sensor.name());
       }
     }
+    SleepModel sleep =
+        input.model(ModelFile.SLEEP).map(file -> file.as(SleepModel.class)).orElse(null);
     Measured measured = sensor.read(input);
     return new Measured(
-        Restlessness.addTo(measured.timeline()),
+        SleepScorer.addTo(Restlessness.addTo(measured.timeline()), measured.epochs(), sleep),
         measured.epochs(),
         measured.scoring(),
         measured.offset());

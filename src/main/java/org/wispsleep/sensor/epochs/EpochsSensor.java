@@ -1,0 +1,180 @@
+package org.wispsleep.sensor.epochs;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.wispsleep.error.UserException;
+import org.wispsleep.format.table.Column;
+import org.wispsleep.format.table.Table;
+import org.wispsleep.format.table.TextFiles;
+import org.wispsleep.format.table.TimeColumn;
+import org.wispsleep.sensor.Input;
+import org.wispsleep.sensor.Measured;
+import org.wispsleep.sensor.Sensor;
+import org.wispsleep.sleep.Epochs;
+import org.wispsleep.timeline.Interval;
+import org.wispsleep.timeline.Reading;
+import org.wispsleep.timeline.Stage;
+import org.wispsleep.timeline.StageSpan;
+import org.wispsleep.timeline.Timeline;
+import org.wispsleep.timeline.Track;
+
+/** Reads a table of epochs. Their length is the usual step between rows, which may be missing. */
+public final class EpochsSensor implements Sensor {
+  public static final String NAME = "epochs";
+
+  private static final Column ACTIVITY =
+      Column.of(Epochs.ACTIVITY, "activity counts", "activity count", "counts", "axis1");
+  private static final Column HEART = Column.of(Epochs.HEART_RATE, "hr");
+  private static final Column BREATHING = Column.of(Epochs.BREATHING_RATE, "respiration rate");
+  private static final Column STAGE = Column.of("stage", "sleep stage");
+
+  private static final long SHORTEST = 1_000;
+  private static final long LONGEST = 300_000;
+  private static final double MOST_ACTIVITY = 1e15;
+  private static final double MOST_PER_MINUTE = 400;
+
+  private record Row(long time, double activity, double heart, double breathing, Stage stage) {}
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public String files() {
+    return "CSV of time,activity[,heartRate][,breathingRate][,stage], a row an epoch";
+  }
+
+  @Override
+  public Measured read(Input input) {
+    try (InputStream in = input.open();
+        Table table = Table.open(in, input.name(), Input.LARGEST, Column.TIME, ACTIVITY)) {
+      TimeColumn times = table.times(input.origin(), input.zone());
+      List<Row> rows = rows(table, times, input.wants(Input.Wish.LABELS));
+      return measured(rows, length(rows, input.name()), input.name()).withOffset(times.offset());
+    } catch (IOException e) {
+      throw TextFiles.failure(input.name(), e);
+    }
+  }
+
+  private static List<Row> rows(Table table, TimeColumn times, boolean labels) {
+    int time = table.find(Column.TIME);
+    int activity = table.find(ACTIVITY);
+    int heart = table.find(HEART);
+    int breathing = table.find(BREATHING);
+    int stage = labels ? table.find(STAGE) : Table.ABSENT;
+    List<Row> rows = new ArrayList<>();
+    while (table.next()) {
+      long millis = times.millis();
+      if (!rows.isEmpty() && millis - rows.get(rows.size() - 1).time < SHORTEST) {
+        throw table.error(
+            time, "is not a second or more after the row before; give one row an epoch, in order");
+      }
+      if (!rows.isEmpty() && millis - rows.get(0).time > Input.LONGEST.toMillis()) {
+        throw table.error(
+            time,
+            "is more than %s days after the first row; correct it, or split the file"
+                .formatted(Input.LONGEST.toDays()));
+      }
+      rows.add(
+          new Row(
+              millis,
+              value(table, activity, MOST_ACTIVITY),
+              rate(table, heart),
+              rate(table, breathing),
+              stage(table, stage)));
+    }
+    return rows;
+  }
+
+  private static Stage stage(Table table, int column) {
+    return switch (table.text(column)) {
+      case "W" -> Stage.WAKE;
+      case "N1", "N2" -> Stage.LIGHT;
+      case "N3" -> Stage.DEEP;
+      case "R" -> Stage.REM;
+      default -> Stage.UNKNOWN;
+    };
+  }
+
+  private static double value(Table table, int column, double most) {
+    double value = table.isEmpty(column) ? Double.NaN : table.number(column);
+    if (value < 0 || value > most) {
+      throw table.error(
+          column, (value < 0 ? "is negative" : "is too high") + "; leave a missing value empty");
+    }
+    return value;
+  }
+
+  /** Devices write a rate of 0 when they have none. */
+  private static double rate(Table table, int column) {
+    double rate = value(table, column, MOST_PER_MINUTE);
+    return rate == 0 ? Double.NaN : rate;
+  }
+
+  /** The commonest step in whole seconds, and the shortest of those that are equally common. */
+  private static long length(List<Row> rows, String name) {
+    Map<Long, Integer> steps = new TreeMap<>();
+    for (int i = 1; i < rows.size(); i++) {
+      steps.merge(Math.round((rows.get(i).time - rows.get(i - 1).time) / 1e3), 1, Integer::sum);
+    }
+    long seconds =
+        steps.entrySet().stream()
+            .max(Map.Entry.comparingByValue())
+            .orElseThrow(
+                () ->
+                    UserException.invalid(name + " has fewer than two epochs; give a longer file"))
+            .getKey();
+    if (seconds * 1000 > LONGEST) {
+      throw UserException.invalid(
+          "%s has a row every %s s; sleep needs epochs of at most %s s"
+              .formatted(name, seconds, LONGEST / 1000));
+    }
+    return seconds * 1000;
+  }
+
+  private static Measured measured(List<Row> rows, long length, String name) {
+    long start = rows.get(0).time;
+    int size = (int) Math.round((double) (rows.get(rows.size() - 1).time - start) / length) + 1;
+    double[] activity = new double[size];
+    Arrays.fill(activity, Double.NaN);
+    double[] heart = activity.clone();
+    double[] breathing = activity.clone();
+    List<Reading> readings = new ArrayList<>();
+    List<StageSpan> scoring = new ArrayList<>();
+    int last = -1;
+    for (Row row : rows) {
+      int i = (int) Math.round((double) (row.time - start) / length);
+      if (i == last) {
+        throw UserException.invalid(
+            "%s has epochs of %s s, but two rows for the one %s s after its start; remove one"
+                .formatted(name, length / 1000, i * length / 1000));
+      }
+      last = i;
+      activity[i] = row.activity;
+      heart[i] = row.heart;
+      breathing[i] = row.breathing;
+      Interval epoch = new Interval(start + i * length, start + (i + 1) * length);
+      if (!Double.isNaN(row.activity)) {
+        readings.add(new Reading(epoch.start(), epoch.end(), row.activity));
+      }
+      if (row.stage != Stage.UNKNOWN) {
+        scoring.add(new StageSpan(epoch.start(), epoch.end(), row.stage));
+      }
+    }
+    Epochs epochs = Epochs.of(start, length, activity);
+    epochs = withAny(withAny(epochs, Epochs.HEART_RATE, heart), Epochs.BREATHING_RATE, breathing);
+    return Measured.of(Timeline.over(epochs).with(Track.ACTIVITY, readings))
+        .withEpochs(epochs)
+        .withScoring(scoring);
+  }
+
+  private static Epochs withAny(Epochs epochs, String name, double[] values) {
+    return Arrays.stream(values).allMatch(Double::isNaN) ? epochs : epochs.with(name, values);
+  }
+}

@@ -193,7 +193,7 @@ final class Call {
         name + " is " + TextFiles.quote(value) + ", which is not a date like 2026-03-28");
   }
 
-  private static UserException tooLarge(long limit) {
+  static UserException tooLarge(long limit) {
     return UserException.tooLarge(
         "the request body is larger than the limit of " + (limit >> 20) + " MiB");
   }

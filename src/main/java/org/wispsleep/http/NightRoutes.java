@@ -12,6 +12,7 @@ import org.wispsleep.format.json.TimelineJson;
 import org.wispsleep.monitor.Monitor;
 import org.wispsleep.timeline.Night;
 import org.wispsleep.timeline.Track;
+import org.wispsleep.timeline.Trend;
 
 /** A user's nights. */
 final class NightRoutes {
@@ -26,6 +27,7 @@ final class NightRoutes {
   List<Route> routes() {
     return List.of(
         Route.own("/users/{user}/nights", this::list),
+        Route.own("/users/{user}/trends", this::trend),
         Route.own("/users/{user}/nights/{date}", this::timeline),
         Route.own("/users/{user}/nights/{date}/postures", call -> track(call, Track.POSTURES)),
         Route.own("/users/{user}/nights/{date}/movements", call -> track(call, Track.MOVEMENTS)));
@@ -54,6 +56,13 @@ final class NightRoutes {
     } else {
       call.replyText(monitor.nights().listJson(call.user(), from, to));
     }
+  }
+
+  private void trend(Call call) {
+    ZoneId zone = monitor.directory().zoneOfUser(call.user());
+    call.reply(
+        Trend.of(monitor.nights().whole(call.user(), call.fromDate(zone), call.toDate(zone))),
+        zone);
   }
 
   private static ObjectNode withPostures(Night night) {

@@ -38,6 +38,7 @@ public final class WebServer implements AutoCloseable {
   public static WebServer start(Settings settings, Site site, Monitor monitor) {
     HttpSettings http = settings.http();
     site.check(http);
+    Upload.sweep(settings.store().folder());
     Guard guard = new Guard(http, site.token(), monitor);
     Javalin app =
         Javalin.create(
@@ -66,6 +67,7 @@ public final class WebServer implements AutoCloseable {
             new AlertRoutes(monitor, guard).routes(),
             new MetricsRoutes(monitor, site).routes(),
             new OpenApiRoutes(site).routes(),
+            new RecordingRoutes(monitor, settings.store().folder()).routes(),
             new TrainingRoutes(monitor).routes(),
             new PageRoutes().routes(),
             new NightRoutes(monitor, site).routes())

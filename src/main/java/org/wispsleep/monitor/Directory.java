@@ -14,8 +14,11 @@ import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.table.TextFiles;
 import org.wispsleep.settings.BedSettings;
+import org.wispsleep.settings.Settings;
 import org.wispsleep.store.Store;
+import org.wispsleep.store.StoredRecordings;
 import org.wispsleep.store.Tenancy;
+import org.wispsleep.timeline.Interval;
 
 /**
  * The beds and users that the service knows: those in the settings, those of other instances, and
@@ -71,19 +74,42 @@ public final class Directory {
     return bed;
   }
 
-  /** The zone of a user's present bed, or last one. An unknown user is refused. */
+  /** The zone of a user's present bed, last bed or last recording. An unknown user is refused. */
   public ZoneId zoneOfUser(String user) {
-    BedSettings bed = bedOf(user).orElse(null);
-    if (bed != null) {
-      return bed.zone();
-    }
-    return lastZone(store.tenancies().ofUser(user))
+    return zoneOfBedOf(user)
+        .or(() -> zoneOfRecordings(user))
         .orElseThrow(
             () ->
                 UserException.notFound(
                     "there is no user "
                         + TextFiles.quote(user)
                         + "; GET /api/v1/users lists the users"));
+  }
+
+  /**
+   * The zone for a new recording: that of the user's bed, the one asked for, the last one's, or the
+   * machine's.
+   */
+  public ZoneId zoneForRecording(String user, @Nullable ZoneId asked) {
+    if (!Settings.isId(user)) {
+      throw UserException.invalid(
+          TextFiles.quote(user)
+              + " cannot be a user's id; use 1 to 64 letters, digits and . _ - @");
+    }
+    return zoneOfBedOf(user)
+        .or(() -> Optional.ofNullable(asked))
+        .or(() -> zoneOfRecordings(user))
+        .orElse(ZoneId.systemDefault());
+  }
+
+  private Optional<ZoneId> zoneOfBedOf(String user) {
+    return bedOf(user).map(BedSettings::zone).or(() -> lastZone(store.tenancies().ofUser(user)));
+  }
+
+  private Optional<ZoneId> zoneOfRecordings(String user) {
+    return store.recordings().of(user, Interval.ALWAYS).stream()
+        .reduce((older, newer) -> newer)
+        .map(StoredRecordings.Entry::zone);
   }
 
   /** The zone of a bed, which may have left the settings. An unknown bed is refused. */
@@ -96,6 +122,10 @@ public final class Directory {
   /** Every user, present or past, by name. */
   public List<User> users() {
     Map<String, User> users = new TreeMap<>();
+    store
+        .recordings()
+        .newestOfEach()
+        .forEach(last -> users.put(last.user(), new User(last.user(), null, last.zone())));
     for (Tenancy tenancy : store.tenancies().all()) {
       users.put(
           tenancy.user(),
@@ -108,7 +138,7 @@ public final class Directory {
   /**
    * A sleeper.
    *
-   * @param bed null for someone who has no bed any more
+   * @param bed null for someone who has no bed
    */
   public record User(String id, @Nullable String bed, ZoneId zone) {}
 

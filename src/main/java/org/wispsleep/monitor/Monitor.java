@@ -47,6 +47,7 @@ public final class Monitor implements AutoCloseable {
   private final Labelling labels;
   private final Training training;
   private final NightBook nights;
+  private final Recordings recordings;
   private final Upkeep upkeep;
   private final Notices notices;
   private final @Nullable Cluster cluster;
@@ -87,6 +88,7 @@ public final class Monitor implements AutoCloseable {
             ClassifierKind.parse(analysis.classifier()),
             this::trained);
     this.nights = new NightBook(store, directory, archive, workshop, new Scorer(store, rules));
+    this.recordings = new Recordings(store, directory, nights, workshop);
     this.upkeep = new Upkeep(store, directory, archive, nights, settings.store().retention());
     Cluster.Parts parts =
         new Cluster.Parts(directory, live, alerts, dispatch, ledger, events, peers, notices, clock);
@@ -164,6 +166,10 @@ public final class Monitor implements AutoCloseable {
 
   public Training training() {
     return training;
+  }
+
+  public Recordings recordings() {
+    return recordings;
   }
 
   public NightBook nights() {

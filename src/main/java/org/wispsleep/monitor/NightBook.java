@@ -10,13 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.wispsleep.analysis.NightMaker;
+import org.wispsleep.analysis.Source;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.json.TimelineJson;
-import org.wispsleep.movement.Restlessness;
 import org.wispsleep.store.Hours;
 import org.wispsleep.store.Store;
-import org.wispsleep.store.StoredNights;
 import org.wispsleep.store.Tenancy;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Night;
@@ -67,11 +67,10 @@ public final class NightBook {
   public String listJson(String user, LocalDate from, LocalDate to) {
     prepare(user, from, to);
     return limited(store.nights().entries(user, from, to))
-        .map(StoredNights.Part::json)
         .collect(Collectors.joining(",", "[", "]"));
   }
 
-  private static Stream<StoredNights.Part> limited(List<StoredNights.Part> nights) {
+  private static <T> Stream<T> limited(List<T> nights) {
     if (nights.size() > LONGEST_LIST) {
       throw UserException.invalid(
           "this range holds more than " + LONGEST_LIST + " nights; ask for fewer with from and to");
@@ -102,7 +101,7 @@ public final class NightBook {
         .orElseThrow(
             () ->
                 UserException.notFound(
-                    store.models().newest(user).isEmpty()
+                    store.models().newest(user).isEmpty() && directory.bedOf(user).isPresent()
                         ? Training.untrained(user)
                         : "user \""
                             + user
@@ -149,22 +148,37 @@ public final class NightBook {
           new Interval(run.get(0).hour(), run.get(run.size() - 1).hour() + Hours.LENGTH);
       scorer.score(user, hours);
       store.hours().clear(run);
-      Nights.touchedBy(hours.widened(Hours.LENGTH), directory.zoneOfUser(user))
-          .forEach(date -> assemble(user, date));
+      assemble(user, hours, directory.zoneOfUser(user));
     }
     return true;
   }
 
-  private void assemble(String user, LocalDate date) {
-    ZoneId zone = zoneOn(user, date);
+  /**
+   * Puts the nights around a span together again. The caller holds the user's lock.
+   *
+   * @param zone for dates on which the user had no bed
+   */
+  void assemble(String user, Span span, ZoneId zone) {
+    Nights.touchedBy(Interval.of(span).widened(Hours.LENGTH), zone)
+        .forEach(date -> assembleNight(user, date, zoneOn(user, date).orElse(zone)));
+  }
+
+  private void assembleNight(String user, LocalDate date, ZoneId zone) {
     List<Timeline> hours =
         store.hours().scored(user, Nights.context(date, zone)).stream()
             .map(hour -> TimelineJson.load(hour.timeline()))
             .toList();
+    List<Source> recordings =
+        store.recordings().of(user, Nights.context(date, zone)).stream()
+            .map(
+                entry ->
+                    new Source(
+                        entry.sensor(),
+                        TimelineJson.load(store.recordings().timeline(entry.id()))
+                            .shifted(entry.offset())))
+            .toList();
     Optional<Night> night =
-        hours.isEmpty()
-            ? Optional.empty()
-            : Nights.on(date, Restlessness.addTo(Timeline.join(hours)), zone);
+        NightMaker.make(date, zone, hours.isEmpty() ? null : Timeline.join(hours), recordings);
     night.ifPresentOrElse(found -> save(user, found), () -> store.nights().delete(user, date));
   }
 
@@ -183,14 +197,13 @@ public final class NightBook {
   }
 
   /** The zone of the bed that the user had at the end of a date. */
-  private ZoneId zoneOn(String user, LocalDate date) {
+  private Optional<ZoneId> zoneOn(String user, LocalDate date) {
     return store.tenancies().ofUser(user).stream()
         .filter(
             tenancy ->
                 tenancy.end()
                     > date.plusDays(1).atStartOfDay(tenancy.zone()).toInstant().toEpochMilli())
         .findFirst()
-        .map(Tenancy::zone)
-        .orElseGet(() -> directory.zoneOfUser(user));
+        .map(Tenancy::zone);
   }
 }

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 
 /** Checks the kinds of name that settings hold. */
 final class Names {
-  private static final Pattern ID = Pattern.compile("(?!\\.+$)[\\p{L}\\p{M}\\p{Nd}._@-]{1,64}");
+  static final Pattern ID = Pattern.compile("(?!\\.+$)[\\p{L}\\p{M}\\p{Nd}._@-]{1,64}");
   private static final Pattern HOST = Pattern.compile("[\\p{L}\\p{Nd}_][\\p{L}\\p{Nd}._-]{0,252}");
   private static final Pattern IPV6 =
       Pattern.compile("\\[?((?:\\p{XDigit}{0,4}:){2,7}[\\p{XDigit}.]{0,15}(?:%[\\w.-]+)?)]?");

@@ -39,4 +39,9 @@ public record Settings(
   public Settings withStore(StoreSettings other) {
     return new Settings(readers, beds, http, other, analysis, webhooks, mqtt);
   }
+
+  /** Whether a text may be the id of a user, a bed or a reader. */
+  public static boolean isId(String text) {
+    return Names.ID.matcher(text).matches();
+  }
 }

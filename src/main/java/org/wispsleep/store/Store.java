@@ -84,6 +84,10 @@ public final class Store implements AutoCloseable {
     database.change(handle -> work.run());
   }
 
+  public StoredRecordings recordings() {
+    return new StoredRecordings(database);
+  }
+
   public Tokens tokens() {
     return new Tokens(database);
   }

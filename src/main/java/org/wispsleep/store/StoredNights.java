@@ -49,8 +49,18 @@ public final class StoredNights {
   }
 
   /** The list entries from one date to another, both included, in order. */
-  public List<Part> entries(String user, LocalDate from, LocalDate to) {
-    return parts("entry", user, from, to);
+  public List<String> entries(String user, LocalDate from, LocalDate to) {
+    return database.read(
+        handle ->
+            handle
+                .select(
+                    "SELECT entry FROM night WHERE user_id = ? AND epoch_day BETWEEN ? AND ? ORDER"
+                        + " BY user_id, epoch_day",
+                    user,
+                    from.toEpochDay(),
+                    to.toEpochDay())
+                .map((row, context) -> row.getString(1))
+                .list());
   }
 
   /** The timelines from one date to another, both included, in order. */

@@ -43,18 +43,25 @@ public final class Nights {
   /** Every night in a timeline. */
   public static List<Night> of(Timeline timeline, ZoneId zone) {
     return touchedBy(timeline, zone).stream()
-        .flatMap(date -> on(date, timeline, zone).stream())
+        .flatMap(date -> on(date, timeline, zone, List.of()).stream())
         .toList();
   }
 
-  /** One night, if anyone was in bed or the reads fit no posture. */
-  public static Optional<Night> on(LocalDate date, Timeline timeline, ZoneId zone) {
+  /**
+   * One night, if anyone was in bed or the reads fit no posture.
+   *
+   * @param recorded the times of other sensors' recordings; one during which nobody was seen in bed
+   *     counts as a stay itself
+   */
+  public static Optional<Night> on(
+      LocalDate date, Timeline timeline, ZoneId zone, List<Interval> recorded) {
     Interval day = new Interval(noon(date, zone), noon(date.plusDays(1), zone));
     Timeline around = timeline.clip(context(date, zone));
     List<Interval> stays = new ArrayList<>();
     long from = day.start();
     long to = day.end();
-    for (Interval stay : cutAt(day.end(), cutAt(day.start(), Stays.of(around.postures())))) {
+    for (Interval stay :
+        cutAt(day.end(), cutAt(day.start(), Stays.of(presence(around, recorded))))) {
       if (stay.start() < day.start()) {
         from = Math.max(from, stay.end());
       } else if (stay.start() < day.end()) {
@@ -66,7 +73,7 @@ public final class Nights {
     if (stays.isEmpty() && night.get(Track.MISFITS).isEmpty()) {
       return Optional.empty();
     }
-    return Optional.of(new Night(date, zone, night.clip(withData(night)), stays));
+    return Optional.of(new Night(date, zone, night.clip(withData(night, recorded)), stays));
   }
 
   private static List<Interval> cutAt(long noon, List<Interval> stays) {
@@ -79,8 +86,22 @@ public final class Nights {
         .toList();
   }
 
-  private static Interval withData(Timeline timeline) {
+  private static List<PostureSpan> presence(Timeline timeline, List<Interval> recorded) {
+    List<PostureSpan> postures = timeline.postures();
+    for (Interval span : recorded) {
+      if (timeline.postures().stream()
+          .noneMatch(seen -> seen.posture().inBed() && seen.overlaps(span))) {
+        postures =
+            Track.POSTURES.overlay(
+                postures, List.of(new PostureSpan(span.start(), span.end(), Posture.LYING)));
+      }
+    }
+    return postures;
+  }
+
+  private static Interval withData(Timeline timeline, List<Interval> recorded) {
     List<Span> data = new ArrayList<>(timeline.get(Track.MISFITS));
+    recorded.stream().filter(timeline::overlaps).forEach(data::add);
     timeline.postures().stream()
         .filter(span -> span.posture() != Posture.UNKNOWN)
         .forEach(data::add);

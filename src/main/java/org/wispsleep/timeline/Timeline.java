@@ -69,6 +69,20 @@ public final class Timeline implements Span {
     return new Timeline(span, more);
   }
 
+  /** A copy with one track taken from another timeline, as far as it lies in this one. */
+  public Timeline withTrackOf(Timeline source, Track<?> track) {
+    return withClipped(track, source);
+  }
+
+  /** The same timeline, some milliseconds later. */
+  public Timeline shifted(long millis) {
+    Timeline shifted = over(new Interval(start() + millis, end() + millis));
+    for (Track<?> track : tracks.keySet()) {
+      shifted = shifted.withShifted(track, this, millis);
+    }
+    return shifted;
+  }
+
   /** The part that lies in the window. */
   public Timeline clip(Span window) {
     Timeline clipped = over(span.within(window));
@@ -94,6 +108,10 @@ public final class Timeline implements Span {
 
   private <T extends Span> Timeline withClipped(Track<T> track, Timeline source) {
     return with(track, track.clip(source.get(track), span));
+  }
+
+  private <T extends Span> Timeline withShifted(Track<T> track, Timeline source, long millis) {
+    return with(track, track.shift(source.get(track), millis));
   }
 
   private <T extends Span> Timeline withJoined(Track<T> track, List<Timeline> parts) {

@@ -104,6 +104,33 @@ public final class Track<T extends Span> {
     return clipped;
   }
 
+  /** The spans, with the times that other spans cover taken from those. Both lists are sorted. */
+  public List<T> overlay(List<T> under, List<T> over) {
+    List<T> spans = new ArrayList<>();
+    long reached = Interval.ALWAYS.start();
+    int next = 0;
+    for (int i = 0; i <= over.size(); i++) {
+      long until = i < over.size() ? over.get(i).start() : Interval.ALWAYS.end();
+      while (next < under.size() && under.get(next).end() <= reached) {
+        next++;
+      }
+      for (int j = next; j < under.size() && under.get(j).start() < until; j++) {
+        append(spans, clip(List.of(under.get(j)), new Interval(reached, until)));
+      }
+      if (i < over.size()) {
+        append(spans, List.of(over.get(i)));
+        reached = over.get(i).end();
+      }
+    }
+    return spans;
+  }
+
+  List<T> shift(List<T> spans, long millis) {
+    return spans.stream()
+        .map(span -> retime.apply(span, new Interval(span.start() + millis, span.end() + millis)))
+        .toList();
+  }
+
   /** Appends later spans, rejoining one that was cut at the seam and marking a gap as unknown. */
   void append(List<T> spans, List<T> later) {
     if (later.isEmpty()) {

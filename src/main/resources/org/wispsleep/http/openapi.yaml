@@ -251,6 +251,26 @@ components:
         movements: *integer
         movingSeconds: *long
         restlessSeconds: *long
+        sleep:
+          type: object
+          description: Estimates. Latency, total sleep, wake after onset and final wake add up to the time in bed.
+          required: [estimate, timeInBedSeconds, totalSleepSeconds, awakenings]
+          properties:
+            estimate: {const: true}
+            sleepOnset: *time
+            finalAwakening: *time
+            timeInBedSeconds: *long
+            sleepPeriodSeconds: *long
+            totalSleepSeconds: *long
+            onsetLatencySeconds: *long
+            wakeAfterOnsetSeconds: *long
+            finalWakeSeconds: *long
+            outOfBedSeconds: *long
+            noDataSeconds: *long
+            efficiency: *share
+            awakenings: *integer
+            cycles: *integer
+            supineShare: *share
         naps: &spans {type: array, items: {$ref: '#/components/schemas/Span'}}
         flags:
           type: array
@@ -279,7 +299,36 @@ components:
         movements: {$ref: '#/components/schemas/Movements'}
         restless: {<<: *spans, description: Movements close together}
         misfits: {<<: *spans, description: The reads fit no trained posture}
+        activity: &readings {type: array, items: {type: object, required: [start, end, value], properties: {<<: *span, value: *number}}}
+        sleep:
+          type: array
+          items: {type: object, required: [start, end, state], properties: {<<: *span, state: {type: string, enum: [wake, sleep, unknown]}}}
+        phases:
+          type: array
+          items: {type: object, required: [start, end, phase], properties: {<<: *span, phase: {type: string, enum: [wake, active, quiet, unknown]}}}
+        cycles: *spans
         summary: {$ref: '#/components/schemas/Summary'}
+        sources: {type: object, additionalProperties: *text, description: The sensor that each track was taken from}
+    Trend:
+      type: object
+      required: [nights]
+      properties:
+        nights: *integer
+        regularityIndex: {type: number, minimum: -100, maximum: 100}
+        supineShare: {<<: *share, description: Of the estimated sleep}
+    Sensor:
+      type: object
+      required: [name, files, options]
+      properties: {name: *text, files: *text, options: {type: object, additionalProperties: *text}}
+    Recording:
+      type: object
+      required: [id, sensor, start, end, offset, nights]
+      properties:
+        <<: *span
+        id: *long
+        sensor: *text
+        offset: {type: number, description: Seconds added to its own times}
+        nights: {type: array, items: *date}
 
   parameters:
     bed: &bedId {name: bed, in: path, required: true, schema: *text}
@@ -495,6 +544,80 @@ paths:
       responses:
         '204':
           description: Revoked
+        default: *problem
+  /api/v1/sensors:
+    get:
+      operationId: listSensors
+      summary: The kinds of recording that can be added
+      x-read-only-token: true
+      responses:
+        '200':
+          description: The sensors
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Sensor'}}}
+        default: *problem
+  /api/v1/users/{user}/recordings:
+    parameters: [*userId]
+    get:
+      operationId: listRecordings
+      summary: A user's recordings from other sensors
+      x-read-only-token: true
+      parameters: [*from, *to]
+      responses:
+        '200':
+          description: The recordings
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Recording'}}}
+        default: *problem
+    post:
+      operationId: addRecording
+      summary: Adds a recording to a user's nights. Any further parameter is an option of the sensor.
+      parameters:
+        - {name: sensor, in: query, required: true, schema: *text}
+        - {name: start, in: query, schema: *text, description: The origin of relative times}
+        - {name: offset, in: query, schema: *number, description: Seconds to add to every time}
+        - {name: zone, in: query, schema: *zone}
+      requestBody:
+        content:
+          application/octet-stream: {}
+      responses:
+        '201': &recording
+          description: The recording
+          content:
+            application/json: {schema: {$ref: '#/components/schemas/Recording'}}
+        default: *problem
+  /api/v1/users/{user}/recordings/{id}:
+    parameters: [*userId, *id]
+    patch:
+      operationId: moveRecording
+      summary: Sets the seconds that are added to a recording's times
+      requestBody:
+        content:
+          application/json: {schema: {type: object, required: [offset], properties: {offset: *number}}}
+      responses:
+        '200': *recording
+        default: *problem
+    delete:
+      operationId: deleteRecording
+      summary: Takes a recording out of the nights
+      responses:
+        '204':
+          description: Deleted
+        default: *problem
+  /api/v1/users/{user}/trends:
+    parameters: [*userId]
+    get:
+      operationId: getTrend
+      summary: What up to 366 nights say together
+      x-read-only-token: true
+      parameters:
+        - {name: from, in: query, schema: *date}
+        - {name: to, in: query, schema: *date}
+      responses:
+        '200':
+          description: The figures
+          content:
+            application/json: {schema: {$ref: '#/components/schemas/Trend'}}
         default: *problem
   /api/v1/users/{user}/labels:
     parameters: [*userId]

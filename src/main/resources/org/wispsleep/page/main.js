@@ -4,6 +4,7 @@ import { get, session } from "./lib/api.js";
 import { button, fill, h, link } from "./lib/dom.js";
 import { themeButton } from "./lib/theme.js";
 import { emptyState, field, select } from "./lib/widgets.js";
+import { uploadCard } from "./night/upload.js";
 import { nightView } from "./night/view.js";
 import { setupView } from "./setup/view.js";
 import { signIn } from "./sign-in.js";
@@ -63,7 +64,9 @@ async function open(signal) {
     : (users.find((each) => each.id === lastUser) ?? users[0]);
   if (!user) {
     const title = userId ? `There is no sleeper “${userId}”` : "No sleepers yet";
-    return emptyState(title, "Each bed in the settings names its sleeper.", link(["beds"], "See the beds", "button"));
+    return h("div", { class: "stack" },
+      emptyState(title, "Each bed in the settings names its sleeper, and a recording can add one.", link(["beds"], "See the beds", "button")),
+      me.administrator && (await uploadCard(undefined, signal)));
   }
   lastUser = user.id;
   const choices = users.map((each) => [each.id, each.bed ? `${each.id} · ${each.bed}` : each.id]);

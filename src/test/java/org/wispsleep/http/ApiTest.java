@@ -121,7 +121,7 @@ class ApiTest {
     ObjectNode served = (ObjectNode) api.get("users/u1/nights/2026-03-04").json();
 
     assertThat(Run.of("analyze", "--model", model, "--zone", "Europe/Berlin", reads).json())
-        .isEqualTo(served.without(List.of("date", "zone")));
+        .isEqualTo(served.without(List.of("date", "zone", "sources")));
   }
 
   @Test

@@ -111,6 +111,14 @@ class OpenApiTest {
     JsonNode label =
         contract.call("POST", "users/u1/labels", "{'posture': 'left', 'seconds': 5}").json();
     JsonNode token = contract.call("POST", "users/u1/tokens", "{'name': 'family'}").json();
+    JsonNode recording =
+        contract
+            .call(
+                "POST",
+                "users/u1/recordings?sensor=epochs&start=2026-03-02T23:00:00Z",
+                RecordingsTest.wrist(120))
+            .json();
+    contract.call("PATCH", "users/u1/recordings/" + recording.get("id"), "{'offset': 5}").json();
     raiseAnAlert();
 
     for (String path :
@@ -121,13 +129,14 @@ class OpenApiTest {
         users/u1/nights?include=postures users/u1/nights/2026-03-02
         users/u1/nights/2026-03-02?format=csv users/u1/nights/2026-03-02?format=edf
         users/u1/nights/2026-03-02?format=fhir users/u1/nights/2026-03-02/postures
-        users/u1/nights/2026-03-02/movements
+        users/u1/nights/2026-03-02/movements sensors users/u1/recordings users/u1/trends
         """
             .split("\\s+")) {
       assertThat(contract.get(path).status()).as(path).isEqualTo(200);
     }
     contract.call("DELETE", "users/u1/labels/" + label.get("id"), "");
     contract.call("DELETE", "users/u1/tokens/" + token.get("id"), "");
+    contract.call("DELETE", "users/u1/recordings/" + recording.get("id"), "");
     contract.call("DELETE", "users/u1", "");
 
     // The stream never ends, so raiseAnAlert reads it by itself.

@@ -28,7 +28,9 @@ final class EdfAnnotations {
           new Kind<>(Track.POSTURES, span -> position(span.posture())),
           new Kind<>(Track.MOVEMENTS, span -> "movement"),
           new Kind<>(Track.RESTLESS, span -> "restless"),
-          new Kind<>(Track.MISFITS, span -> "misfit"));
+          new Kind<>(Track.MISFITS, span -> "misfit"),
+          new Kind<>(Track.SLEEP, span -> "estimated:" + span.state()),
+          new Kind<>(Track.CYCLES, span -> "estimated:cycle"));
 
   private static final char DURATION = 21;
   private static final char END_OF_TEXT = 20;

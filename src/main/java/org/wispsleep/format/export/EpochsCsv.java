@@ -8,11 +8,14 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.format.export.Sheet.Column;
 import org.wispsleep.format.table.Times;
+import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Movement;
 import org.wispsleep.timeline.Night;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.PostureSpan;
 import org.wispsleep.timeline.Presence;
+import org.wispsleep.timeline.SleepSpan;
+import org.wispsleep.timeline.SleepState;
 import org.wispsleep.timeline.Track;
 
 /** One night as CSV, with a row for each 30 s. */
@@ -52,7 +55,12 @@ public final class EpochsCsv {
               motion(
                   Track.RESTLESS,
                   "restlessSeconds",
-                  epoch -> epoch.seconds(epoch.spans(Track.RESTLESS)))));
+                  epoch -> epoch.seconds(epoch.spans(Track.RESTLESS))),
+              from(
+                  Track.SLEEP,
+                  "estimatedSleep",
+                  epoch -> epoch.longest(Track.SLEEP, SleepSpan::state).orElse(SleepState.UNKNOWN)),
+              from(Track.CYCLES, "estimatedCycle", EpochsCsv::cycle)));
 
   private EpochsCsv() {}
 
@@ -81,6 +89,11 @@ public final class EpochsCsv {
   private static double seconds(Epoch epoch, Predicate<Posture> wanted) {
     return epoch.seconds(
         epoch.spans(Track.POSTURES).stream().filter(span -> wanted.test(span.posture())).toList());
+  }
+
+  private static @Nullable Integer cycle(Epoch epoch) {
+    List<Interval> cycles = epoch.night().timeline().get(Track.CYCLES);
+    return epoch.longest(Track.CYCLES, cycle -> cycles.indexOf(cycle) + 1).orElse(null);
   }
 
   private static @Nullable String stay(Epoch epoch) {

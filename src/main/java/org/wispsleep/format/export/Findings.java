@@ -14,6 +14,7 @@ import org.wispsleep.timeline.BedFigures;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Night;
 import org.wispsleep.timeline.Posture;
+import org.wispsleep.timeline.SleepFigures;
 import org.wispsleep.timeline.Span;
 import org.wispsleep.timeline.Summary;
 
@@ -36,6 +37,13 @@ final class Findings {
           bed(own("movements", "Movements"), bed -> count(bed.movements())),
           bed(own("time-moving", "Time moving"), bed -> minutes(bed.movingSeconds())),
           bed(own("time-restless", "Time restless"), bed -> minutes(bed.restlessSeconds())),
+          sleep(
+              Finding.loinc("93832-4", "Sleep duration").put("text", "Sleep duration, estimated"),
+              sleep -> minutes(sleep.totalSleepSeconds())),
+          sleep(
+              own("wake-after-onset", "Wake after sleep onset, estimated"),
+              sleep -> minutes(sleep.wakeAfterOnsetSeconds())),
+          sleep(own("awakenings", "Awakenings, estimated"), sleep -> count(sleep.awakenings())),
           Findings::timeInEachPosture,
           each(
               own("bed-exit", "Bed exit"),
@@ -75,6 +83,16 @@ final class Findings {
   private static Source bed(ObjectNode code, Function<BedFigures, ObjectNode> value) {
     return (night, summary) ->
         figures(summary).map(bed -> new Finding(code, stay(bed), value.apply(bed)));
+  }
+
+  /** A figure of the main stay's sleep. */
+  private static Source sleep(ObjectNode code, Function<SleepFigures, ObjectNode> value) {
+    return (night, summary) ->
+        Stream.ofNullable(summary.sleep())
+            .flatMap(
+                sleep ->
+                    night.mainStay().stream()
+                        .map(stay -> new Finding(code, stay, value.apply(sleep))));
   }
 
   /** A finding for each of some spans. */

@@ -14,6 +14,7 @@ import org.wispsleep.format.table.Times;
 import org.wispsleep.timeline.BedFigures;
 import org.wispsleep.timeline.Flag;
 import org.wispsleep.timeline.Posture;
+import org.wispsleep.timeline.SleepFigures;
 import org.wispsleep.timeline.Span;
 import org.wispsleep.timeline.Summary;
 
@@ -44,6 +45,15 @@ public final class NightsCsv {
               bed("movements", BedFigures::movements),
               bed("movingSeconds", BedFigures::movingSeconds),
               bed("restlessSeconds", BedFigures::restlessSeconds),
+              sleep("estimatedSleepSeconds", SleepFigures::totalSleepSeconds),
+              sleep("estimatedSleepPeriodSeconds", SleepFigures::sleepPeriodSeconds),
+              sleep("estimatedLatencySeconds", SleepFigures::onsetLatencySeconds),
+              sleep("estimatedWakeAfterOnsetSeconds", SleepFigures::wakeAfterOnsetSeconds),
+              sleep("estimatedFinalWakeSeconds", SleepFigures::finalWakeSeconds),
+              sleep("estimatedEfficiency", SleepFigures::efficiency),
+              sleep("estimatedAwakenings", SleepFigures::awakenings),
+              sleep("estimatedCycles", SleepFigures::cycles),
+              sleep("estimatedSupineShare", SleepFigures::supineShare),
               new Column<>("naps", row -> row.summary().naps().size()),
               new Column<>("napSeconds", row -> Span.seconds(row.summary().naps())),
               new Column<>(
@@ -65,6 +75,10 @@ public final class NightsCsv {
   /** A column that is blank for a night with no stay in bed. */
   private static Column<Row> bed(String name, Function<BedFigures, @Nullable Object> value) {
     return new Column<>(name, row -> figures(row).map(value));
+  }
+
+  private static Column<Row> sleep(String name, Function<SleepFigures, @Nullable Object> value) {
+    return new Column<>(name, row -> Optional.ofNullable(row.summary().sleep()).map(value));
   }
 
   private static Column<Row> time(String name, Function<BedFigures, Long> time) {

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Night;
 import org.wispsleep.timeline.Span;
@@ -31,8 +33,10 @@ public final class TimelineJson {
 
   /** A night's timeline, with its date and zone. */
   public static ObjectNode shown(Night night) {
-    return dated(night.date(), night.zone())
-        .setAll(shown(night.timeline(), night.summary(), night.zone()));
+    ObjectNode json =
+        dated(night.date(), night.zone())
+            .setAll(shown(night.timeline(), night.summary(), night.zone()));
+    return json.set("sources", Json.shown(night.sources(), night.zone()));
   }
 
   /** One entry in a list of nights. */
@@ -47,6 +51,9 @@ public final class TimelineJson {
   /** The bed's figures stand at the top of a summary. */
   private static ObjectNode shown(Summary summary, ZoneId zone) {
     ObjectNode rest = (ObjectNode) Json.shown(summary, zone);
+    if (rest.get("sleep") instanceof ObjectNode sleep) {
+      sleep.put("estimate", true);
+    }
     return rest.remove("bed") instanceof ObjectNode bed ? bed.setAll(rest) : rest;
   }
 
@@ -57,7 +64,10 @@ public final class TimelineJson {
 
   /** The stored form of a night's timeline and stays. */
   public static String store(Night night) {
-    return Json.write(stored(night.timeline()).putPOJO("stays", night.stays()));
+    return Json.write(
+        stored(night.timeline())
+            .putPOJO("stays", night.stays())
+            .putPOJO("sources", night.sources()));
   }
 
   public static Timeline load(String stored) {
@@ -66,7 +76,9 @@ public final class TimelineJson {
 
   public static Night load(LocalDate date, ZoneId zone, String stored) {
     JsonNode json = Json.read(stored, JsonNode.class);
-    return new Night(date, zone, load(json), spans(json.path("stays"), Interval.class));
+    Map<String, String> sources = new LinkedHashMap<>();
+    json.path("sources").forEachEntry((track, sensor) -> sources.put(track, sensor.asText()));
+    return new Night(date, zone, load(json), spans(json.path("stays"), Interval.class), sources);
   }
 
   private static Timeline load(JsonNode json) {

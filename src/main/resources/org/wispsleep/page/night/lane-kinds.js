@@ -47,12 +47,12 @@ export function stateLane({ key, states, shaded = [], oneRow = false, ...lane })
   return { ...lane, say, layout };
 }
 
-/** Each span is a mark, as tall as its `level` from 0 to 1 if there is one. @returns {Lane} */
-export function eventLane({ colour: name, level, say = () => "yes", ...lane }) {
+/** Each span is a mark, as tall as its `level` from 0 to 1 if there is one. With `apart`, spans that meet can be told apart. @returns {Lane} */
+export function eventLane({ colour: name, level, say = () => "yes", apart = false, ...lane }) {
   const height = level ? 2 * ROW : ROW;
   const mark = (span, x) => {
     const tall = level ? Math.max(3, level(span) * (height - 4)) : height - 10;
-    return bar(span, x, level ? height - tall : 5, tall, { ...paint(name), rx: 1 });
+    return bar(span, x, level ? height - tall : 5, tall, { ...paint(name), rx: 1, class: apart && "apart" });
   };
   const draw = (spans, x) => spans.map((span) => mark(span, x));
   return { ...lane, say, layout: () => ({ height, captions: [[lane.name, height / 2]], draw }) };

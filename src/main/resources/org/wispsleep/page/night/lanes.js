@@ -1,7 +1,8 @@
 /** The night's lanes, top to bottom. A lane appears when the timeline has its track. */
 import { POSTURES } from "../lib/postures.js";
+import { PHASES, SLEEP } from "../lib/sleep.js";
 import { percent } from "../lib/widgets.js";
-import { eventLane, stateLane } from "./lane-kinds.js";
+import { eventLane, lineLane, stateLane } from "./lane-kinds.js";
 
 /** @type {import("./lane-kinds.js").Lane[]} */
 export const LANES = [
@@ -10,4 +11,8 @@ export const LANES = [
   eventLane({ track: "movements", name: "Movement", colour: "movement", level: (each) => each.level, say: (each) => `level ${percent(each.level)}` }),
   eventLane({ track: "restless", name: "Restless", colour: "restless" }),
   eventLane({ track: "misfits", name: "Poor fit", colour: "warn", say: () => "fits no trained posture", optional: true }),
+  lineLane({ track: "activity", name: "Activity", colour: "movement", value: (each) => each.value, unit: "counts" }),
+  stateLane({ track: "sleep", name: "Sleep (estimate)", key: "state", states: SLEEP }),
+  stateLane({ track: "phases", name: "Phase", key: "phase", states: PHASES, oneRow: true, optional: true }),
+  eventLane({ track: "cycles", name: "Cycles", colour: "sleep", say: () => "a sleep cycle (estimate)", optional: true, apart: true }),
 ];

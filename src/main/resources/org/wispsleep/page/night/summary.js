@@ -1,8 +1,9 @@
 /** A night in words and figures. Each list's entry gives nothing when the night lacks its data. */
 import { h } from "../lib/dom.js";
 import { colour, postureName, POSTURES } from "../lib/postures.js";
+import { ESTIMATE } from "../lib/sleep.js";
 import { clock, duration, offset, span, spanName } from "../lib/time.js";
-import { card, count, figure, meter } from "../lib/widgets.js";
+import { card, count, figure, meter, percent } from "../lib/widgets.js";
 
 /** @template T @typedef {{needs: string, make: (summary: object, zone: string) => T}} Entry `needs` is a key of the summary */
 
@@ -15,6 +16,13 @@ const SENTENCES = [
   { needs: "bedEntry", make: (s, zone) => `Went to bed at ${clock(s.bedEntry, zone)} and ${s.gotUp ? "got up at" : "was still there when the data ends, at"} ${clock(s.bedExit, zone)}.` },
   { needs: "bedExits", make: (s) => (s.bedExits ? `Left the bed ${times(s.bedExits)} in between.` : "No bed exit was seen in between.") },
   { needs: "longestPosture", make: (s) => `Spent the most time ${phrase(byTime(s)[0]?.[0] ?? s.longestPosture)}.` },
+  {
+    needs: "sleep",
+    make: ({ sleep }, zone) =>
+      sleep.sleepOnset
+        ? `Slept an estimated ${duration(sleep.totalSleepSeconds)}, between ${clock(sleep.sleepOnset, zone)} and ${clock(sleep.finalAwakening, zone)}.`
+        : "No sleep was found.",
+  },
   { needs: "noDataSeconds", make: (s) => s.noDataSeconds >= 60 && `There is no data for ${duration(s.noDataSeconds)}.` },
   {
     needs: "bedEntry",
@@ -28,6 +36,7 @@ const SENTENCES = [
 /** @type {Entry<[name: string, value: string | number, note: string]>[]} */
 const FIGURES = [
   { needs: "timeInBedSeconds", make: (s) => ["In bed", duration(s.timeInBedSeconds), `${Math.floor(100 * s.coverage)}% has data`] },
+  { needs: "sleep", make: ({ sleep }) => ["Asleep (estimate)", duration(sleep.totalSleepSeconds), `${percent(sleep.efficiency ?? 0)} of the time in bed`] },
   { needs: "bedExits", make: (s) => ["Bed exits", s.bedExits, s.bedExits ? `${duration(s.outOfBedSeconds)} out of bed` : "none seen"] },
   { needs: "longestPosture", make: (s) => ["Longest posture", duration(s.longestPostureSeconds), `${phrase(s.longestPosture)} · ${count(s.turns, "turn")}`] },
   { needs: "restlessSeconds", make: (s) => ["Restless", duration(s.restlessSeconds), count(s.movements, "movement")] },
@@ -38,8 +47,24 @@ const spanRow = (name, zone) => (json) => {
   return h("li", {}, h("span", {}, name), h("span", {}, spanName(each, zone)), h("span", { class: "muted" }, duration((each.end - each.start) / 1000)));
 };
 
+/** A list of names and values, without those that are not known. */
+const facts = (...rows) =>
+  h("ul", { class: "facts" }, rows.filter(([, value]) => value !== undefined).map(([name, value, text = String]) =>
+    h("li", { class: "pair" }, h("span", {}, name), h("span", { class: "muted" }, text(value)))));
+
 /** @type {Entry<Node | false>[]} */
 const SECTIONS = [
+  {
+    needs: "sleep",
+    make: ({ sleep }) => card("Sleep (estimate)",
+      facts(
+        ["Time to fall asleep", sleep.onsetLatencySeconds, duration],
+        ["Awake in between", sleep.wakeAfterOnsetSeconds, duration],
+        ["Awakenings", sleep.awakenings],
+        ["Cycles", sleep.cycles],
+        ["Sleep spent on the back", sleep.supineShare, percent]),
+      h("small", { class: "muted" }, ESTIMATE)),
+  },
   {
     needs: "longestPosture",
     make: (s) => card("Time in each posture", h("ul", { class: "facts" }, byTime(s).map(([posture, seconds]) =>

@@ -6,6 +6,7 @@ import { action, card, emptyState, heading, notice } from "../lib/widgets.js";
 import { chart } from "./chart.js";
 import { corrections } from "./corrections.js";
 import { figures, sections, story } from "./summary.js";
+import { sourcesCard, uploadCard } from "./upload.js";
 
 const EXPORTS = [
   { format: "csv", name: "CSV", ending: "csv" },
@@ -17,7 +18,7 @@ const EXPORTS = [
 async function latest(user, signal) {
   let nights = await get(path`users/${user.id}/nights?from=${addDays(tonight(user.zone), -7)}`, signal);
   if (!nights.length) nights = await get(path`users/${user.id}/nights`, signal);
-  return (nights.slice(-2).findLast((night) => night.timeInBedSeconds >= 3600) ?? nights.at(-1))?.date;
+  return (nights.slice(-2).findLast((night) => (night.timeInBedSeconds ?? night.sleep?.timeInBedSeconds) >= 3600) ?? nights.at(-1))?.date;
 }
 
 function stepper(user, date) {
@@ -42,10 +43,12 @@ function stepper(user, date) {
 export async function nightView({ me, user, picker, rest, signal }) {
   const date = /^\d{4}-\d\d-\d\d$/.test(rest) && Date.parse(rest) >= 0 ? rest : await latest(user, signal);
   const train = (text) => me.administrator && user.bed && link(["training", user.id], text, "button");
+  const upload = me.administrator && (await uploadCard(user, signal));
   if (!date) {
     return h("div", { class: "stack" },
       heading("Night", user.id, picker),
-      emptyState("No nights yet", "Nights appear here once the sleeper is trained and has been to bed.", train("Open training")));
+      emptyState("No nights yet", "Nights appear here once the sleeper is trained and has been to bed.", train("Open training")),
+      upload);
   }
   const route = path`users/${user.id}/nights/${date}`;
   const title = `Night of ${dateName(date, { weekday: "long", day: "numeric", month: "long" })}`;
@@ -54,14 +57,15 @@ export async function nightView({ me, user, picker, rest, signal }) {
   if (!night) {
     return h("div", { class: "stack" },
       top(user.zone),
-      emptyState("Nothing was recorded this night", "A night runs from noon on its date to the next noon.", link(["night", user.id], "Latest night", "button")));
+      emptyState("Nothing was recorded this night", "A night runs from noon on its date to the next noon.", link(["night", user.id], "Latest night", "button")),
+      upload);
   }
 
   const whole = span(night);
   const labels = async () =>
     (await get(path`users/${user.id}/labels?from=${iso(whole.start)}&to=${iso(whole.end + 1)}`, signal)).map(span);
   const labelled = await labels();
-  const editable = me.administrator && night.postures?.length > 0;
+  const editable = me.administrator && night.sources.postures === "wisp";
   const timeline = chart(night, { editable, signal, onSelect: (chosen) => editor?.select(chosen) });
   timeline.setLabels(labelled);
   const editor = editable ? corrections({ user, night, timeline, labelled, labels }) : null;
@@ -77,8 +81,10 @@ export async function nightView({ me, user, picker, rest, signal }) {
     h("section", { class: "card stack" }, timeline.element, editor?.element),
     h("div", { class: "columns" },
       sections(night),
+      await sourcesCard(user, night, me.administrator, signal),
       card("Export",
         h("p", { class: "muted" }, "CSV for a spreadsheet, EDF+ for a sleep viewer, FHIR for a health record."),
         h("div", { class: "row" }, EXPORTS.map(save)),
-        messages)));
+        messages),
+      upload));
 }

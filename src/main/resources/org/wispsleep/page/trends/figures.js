@@ -8,6 +8,8 @@ import { percent } from "../lib/widgets.js";
  */
 export const FIGURES = [
   { name: "In bed", colour: "accent", value: (night) => night.timeInBedSeconds, text: duration },
+  { name: "Asleep (estimate)", colour: "sleep", value: (night) => night.sleep?.totalSleepSeconds, text: duration },
+  { name: "Sleep on the back", colour: "supine", value: (night) => night.sleep?.supineShare, text: percent },
   { name: "On the back", colour: "supine", value: (night) => (night.postureSeconds?.supine ?? 0) / night.timeInBedSeconds, text: percent },
   { name: "Bed exits", colour: "movement", value: (night) => night.bedExits, text: (value) => `${+value.toFixed(1)}` },
   { name: "Restless", colour: "restless", value: (night) => night.restlessSeconds, text: duration },

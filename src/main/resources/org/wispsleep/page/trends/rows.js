@@ -14,14 +14,18 @@ const mark = (posture, x, width) => {
 const strip = (className, from, to, ...marks) =>
   svg("svg", { class: className, viewBox: `${from} 0 ${to - from} 1`, preserveAspectRatio: "none", "aria-hidden": "true" }, marks);
 
+/** A night from a sensor that tells no postures is drawn from falling asleep to waking. */
+const asleep = ({ sleep }) => (sleep?.sleepOnset ? [{ start: sleep.sleepOnset, end: sleep.finalAwakening, posture: "lying" }] : []);
+
 /** Time out of bed is only drawn within the main stay. */
 const drawn = (night) =>
-  (night.postures ?? []).map(span).filter(({ posture, start, end }) =>
+  (night.bedEntry ? night.postures : asleep(night)).map(span).filter(({ posture, start, end }) =>
     !POSTURES[posture]?.away || (start >= Date.parse(night.bedEntry) && end <= Date.parse(night.bedExit)));
 
 /** @param {object[]} nights summaries with their postures; one with nothing recorded has only its date */
 export function rows(user, nights, figures) {
-  const stays = nights.filter((night) => night.bedEntry);
+  const stays = nights.flatMap((night) =>
+    night.bedEntry ? [night] : asleep(night).map(({ start, end }) => ({ ...night, bedEntry: start, bedExit: end })));
   const from = stays.length ? Math.floor(Math.min(...stays.map((night) => hour(night.bedEntry, night)))) : 21;
   const to = Math.max(from + 4, stays.length ? Math.ceil(Math.max(...stays.map((night) => hour(night.bedExit, night)))) : 33);
   const step = Math.ceil((to - from) / 5);

@@ -53,8 +53,10 @@ export async function trendsView({ user, picker, rest = "", signal }) {
     days.push(nights.find((night) => night.date === date) ?? { date });
   }
   const figures = FIGURES.filter(({ value }) => nights.some((night) => Number.isFinite(value(night))));
+  const { regularityIndex } = await get(path`users/${user.id}/trends?from=${from}&to=${to}`, signal);
+  const regularity = regularityIndex !== undefined && figure("Regularity (estimate)", Math.round(regularityIndex), "100 is the same sleep every day");
   const running = (night) => night.date === today && night.gotUp === false;
   return h("div", { class: "stack" }, top, messages,
-    h("div", { class: "figures" }, figures.map((each) => mean(each, days, running))),
+    h("div", { class: "figures" }, figures.map((each) => mean(each, days, running)), regularity),
     rows(user, days.toReversed(), figures));
 }

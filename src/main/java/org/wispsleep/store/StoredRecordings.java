@@ -1,0 +1,103 @@
+package org.wispsleep.store;
+
+import java.time.ZoneId;
+import java.util.List;
+import org.wispsleep.timeline.Span;
+
+/** The tracks of other sensors' recordings. */
+public final class StoredRecordings {
+  private final Database database;
+
+  StoredRecordings(Database database) {
+    this.database = database;
+  }
+
+  /**
+   * One recording, without its tracks.
+   *
+   * @param offset what has been added to the recording's own times, in milliseconds
+   */
+  public record Entry(
+      long id, String user, ZoneId zone, String sensor, long start, long end, long offset)
+      implements Span {}
+
+  /** Stores a recording, whose id is ignored, and gives its new id. */
+  public long add(Entry entry, String timeline) {
+    return database.write(
+        handle ->
+            handle
+                .createUpdate(
+                    "INSERT INTO recording (user_id, zone, sensor, start_ms, end_ms, offset_ms,"
+                        + " timeline) VALUES (?, ?, ?, ?, ?, ?, ?)")
+                .bind(0, entry.user())
+                .bind(1, entry.zone().getId())
+                .bind(2, entry.sensor())
+                .bind(3, entry.start())
+                .bind(4, entry.end())
+                .bind(5, entry.offset())
+                .bind(6, timeline)
+                .executeAndReturnGeneratedKeys("id")
+                .mapTo(Long.class)
+                .one());
+  }
+
+  /** Gives a recording another offset. */
+  public void move(long id, long offset) {
+    database.change(
+        handle ->
+            handle.execute(
+                "UPDATE recording SET start_ms = start_ms - offset_ms + ?, end_ms = end_ms -"
+                    + " offset_ms + ?, offset_ms = ? WHERE id = ?",
+                offset,
+                offset,
+                offset,
+                id));
+  }
+
+  public void delete(long id) {
+    database.change(handle -> handle.execute("DELETE FROM recording WHERE id = ?", id));
+  }
+
+  /** A user's recordings that touch a span, in the order that they were added. */
+  public List<Entry> of(String user, Span span) {
+    return where("user_id = ? AND start_ms < ? AND end_ms > ?", user, span.end(), span.start());
+  }
+
+  /** Each user's newest recording. */
+  public List<Entry> newestOfEach() {
+    return where("id IN (SELECT MAX(id) FROM recording GROUP BY user_id)");
+  }
+
+  /** A recording's tracks as JSON, on its own clock. */
+  public String timeline(long id) {
+    return database.read(
+        handle ->
+            handle
+                .select("SELECT timeline FROM recording WHERE id = ?", id)
+                .mapTo(String.class)
+                .one());
+  }
+
+  private List<Entry> where(String condition, Object... values) {
+    return database.read(
+        handle ->
+            handle
+                .select(
+                    "SELECT id, user_id, zone, sensor, start_ms, end_ms, offset_ms FROM recording"
+                        + " WHERE "
+                        + condition
+                        + " ORDER BY id",
+                    values)
+                .map(
+                    (row, context) ->
+                        new Entry(
+                            row.getLong(1),
+                            row.getString(2),
+                            ZoneId.of(row.getString(3)),
+                            row.getString(4),
+                            row.getLong(5),
+                            row.getLong(6),
+                            row.getLong(7)))
+                .list());
+  }
+}

@@ -1,0 +1,7 @@
+/** How the states of sleep are named, in the order of their rows. */
+
+export const SLEEP = { wake: { name: "Awake" }, sleep: { name: "Asleep" }, unknown: { name: "Not known" } };
+
+export const PHASES = { wake: { name: "awake" }, active: { name: "active" }, quiet: { name: "quiet" }, unknown: { name: "not known" } };
+
+export const ESTIMATE = "Sleep is an estimate. It has not been checked against a sleep laboratory on a bed like this.";

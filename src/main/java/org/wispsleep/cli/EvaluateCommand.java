@@ -8,12 +8,14 @@ import picocli.CommandLine.Spec;
 /** Cross-validates a classifier on labelled files. */
 @Command(
     name = "evaluate",
-    description = "Scores a classifier on labelled recordings, in up to five folds of whole files.",
+    description = "Scores a classifier on labelled recordings, in folds of whole files.",
     footer = {
       "%nEach file is scored by a model trained on other files, so give two or more.",
-      "Each read is scored by its second's unsmoothed decision.",
-      "%nExample:",
-      "  wispsleep evaluate posture --classifier forest monday.csv tuesday.csv"
+      "Posture has up to five folds, and scores each read by its second's unsmoothed decision.",
+      "Sleep leaves out one file at a time, and pools the epochs.",
+      "%nExamples:",
+      "  wispsleep evaluate posture --classifier forest monday.csv tuesday.csv",
+      "  wispsleep evaluate sleep --sensor epochs --classifier all nights/*.csv"
     })
 final class EvaluateCommand implements Runnable {
 

@@ -1,6 +1,7 @@
 package org.wispsleep.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -48,6 +49,12 @@ final class LearningOptions {
       description = "For sleep: what to use beside activity and time in bed, such as heartRate.")
   private @Nullable List<String> measures;
 
+  @Option(
+      names = "--scoring",
+      paramLabel = "FILE",
+      description = "For sleep: an EDF+ or CSV hypnogram. Give one for each recording, in order.")
+  private List<Path> hypnograms = new ArrayList<>();
+
   /** The task, with every file read. */
   Task task(InputOptions input) {
     Sensor sensor = input.sensor();
@@ -61,7 +68,7 @@ final class LearningOptions {
       input.read(
           file,
           List.of(),
-          Set.of(Input.Wish.LABELS),
+          hypnograms.isEmpty() ? Set.of(Input.Wish.LABELS) : Set.of(),
           labelled -> {
             chosen.add(labelled);
             return true;
@@ -72,11 +79,19 @@ final class LearningOptions {
 
   private Task choose(Sensor sensor) {
     if (task.equals(ModelFile.POSTURE)) {
+      if (measures != null || !hypnograms.isEmpty()) {
+        throw UserException.invalid("--measures and --scoring are for sleep, not posture");
+      }
       return new PostureTask(
           sensor, classifier == null ? ClassifierKind.BAYES : ClassifierKind.parse(classifier));
     }
     if (task.equals(ModelFile.SLEEP)) {
-      return new SleepTask(sensor, classifier, measures, (input, measured) -> measured.scoring());
+      if (!hypnograms.isEmpty() && hypnograms.size() != files.size()) {
+        throw UserException.invalid(
+            "give --scoring once for each recording: there are %s of it and %s of them"
+                .formatted(hypnograms.size(), files.size()));
+      }
+      return new SleepTask(sensor, classifier, measures, hypnograms);
     }
     throw UserException.invalid("there is no task '" + task + "'; use posture or sleep");
   }

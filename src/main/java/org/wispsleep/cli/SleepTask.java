@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.UserException;
@@ -28,7 +27,7 @@ final class SleepTask implements Task {
   private final Sensor sensor;
   private final List<SleepClassifier> classifiers;
   private final @Nullable List<String> measures;
-  private final BiFunction<Input, Measured, List<StageSpan>> scoring;
+  private final List<Path> hypnograms;
   private @Nullable SleepTrainer trainer;
   private int recordings;
   private long epochs;
@@ -39,13 +38,13 @@ final class SleepTask implements Task {
    *
    * @param classifier a name, {@code all}, or null for the default
    * @param measures null for those that suit the sensor
-   * @param scoring finds a recording's true stages
+   * @param hypnograms one for each recording to come, or none if they hold their own stages
    */
   SleepTask(
       Sensor sensor,
       @Nullable String classifier,
       @Nullable List<String> measures,
-      BiFunction<Input, Measured, List<StageSpan>> scoring) {
+      List<Path> hypnograms) {
     this.sensor = sensor;
     this.classifiers =
         ALL.equalsIgnoreCase(classifier)
@@ -53,13 +52,13 @@ final class SleepTask implements Task {
             : List.of(
                 classifier == null ? SleepClassifier.LOGISTIC : SleepClassifier.parse(classifier));
     this.measures = measures;
-    this.scoring = scoring;
+    this.hypnograms = hypnograms;
   }
 
   @Override
   public void add(Input input) {
     Measured measured = sensor.read(input);
-    List<StageSpan> stages = scoring.apply(input, measured);
+    List<StageSpan> stages = hypnograms.isEmpty() ? measured.scoring() : ScoringFile.read(hypnograms.get(recordings), input, measured.timeline());
     if (stages.isEmpty()) {
       throw UserException.invalid(
           input.name() + " has no scored epochs; give it a stage column, or add --scoring FILE");

@@ -83,11 +83,12 @@ final class SleepFeatures {
         .toArray();
   }
 
-  /** Zero if stillness reads 0; otherwise about three standard deviations above its mean. */
+  /** About three standard deviations above the mean of stillness. It is 0 if stillness reads 0, or if nothing stands far above it, since that may be movement all the time. */
   private static double noiseFloor(double[] sorted) {
     double low = quantile(sorted, 0.05);
     double quartile = quantile(sorted, 0.25);
-    return low > 0 ? quartile + 4 * (quartile - low) : 0;
+    double floor = quartile + 4 * (quartile - low);
+    return low > 0 && quantile(sorted, 0.995) > 3 * floor ? floor : 0;
   }
 
   /** The mean of the values that are not missing, each weighed by how many places later it is. */

@@ -14,6 +14,8 @@ import org.wispsleep.sensor.epochs.EpochsSensor;
 import org.wispsleep.sensor.wisp.WispSensor;
 import org.wispsleep.sleep.SleepModel;
 import org.wispsleep.sleep.SleepScorer;
+import org.wispsleep.timeline.Timeline;
+import org.wispsleep.timeline.Track;
 
 /** Every sensor. Where two give a night the same track, the one listed first is preferred. */
 public final class Sensors {
@@ -66,10 +68,18 @@ public final class Sensors {
     SleepModel sleep =
         input.model(ModelFile.SLEEP).map(file -> file.as(SleepModel.class)).orElse(null);
     Measured measured = sensor.read(input);
-    return new Measured(
-        SleepScorer.addTo(Restlessness.addTo(measured.timeline()), measured.epochs(), sleep),
-        measured.epochs(),
-        measured.scoring(),
-        measured.offset());
+    Timeline timeline = Restlessness.addTo(measured.timeline());
+    // Without postures, WISP reads cannot tell a still sleeper from an empty bed or from silence.
+    if (!(sensor instanceof WispSensor) || timeline.has(Track.POSTURES)) {
+      timeline = SleepScorer.addTo(timeline, measured.epochs(), sleep);
+    } else if (sleep != null) {
+      throw UserException.invalid(
+          "sleep on a WISP bed needs to know when it is empty; give a posture model as well");
+    }
+    if (sleep != null && !timeline.has(Track.SLEEP)) {
+      throw UserException.invalid(
+          "--sensor " + sensor.name() + " measures no movement to score; leave out the sleep model");
+    }
+    return new Measured(timeline, measured.epochs(), measured.scoring(), measured.offset());
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.wispsleep.error.UserException;
+import org.wispsleep.format.channels.Hypnogram;
 import org.wispsleep.format.table.Column;
 import org.wispsleep.format.table.Table;
 import org.wispsleep.format.table.TextFiles;
@@ -31,7 +32,6 @@ public final class EpochsSensor implements Sensor {
       Column.of(Epochs.ACTIVITY, "activity counts", "activity count", "counts", "axis1");
   private static final Column HEART = Column.of(Epochs.HEART_RATE, "hr");
   private static final Column BREATHING = Column.of(Epochs.BREATHING_RATE, "respiration rate");
-  private static final Column STAGE = Column.of("stage", "sleep stage");
 
   private static final long SHORTEST = 1_000;
   private static final long LONGEST = 300_000;
@@ -67,7 +67,7 @@ public final class EpochsSensor implements Sensor {
     int activity = table.find(ACTIVITY);
     int heart = table.find(HEART);
     int breathing = table.find(BREATHING);
-    int stage = labels ? table.find(STAGE) : Table.ABSENT;
+    int stage = labels ? table.find(Hypnogram.COLUMN) : Table.ABSENT;
     List<Row> rows = new ArrayList<>();
     while (table.next()) {
       long millis = times.millis();
@@ -87,19 +87,9 @@ public final class EpochsSensor implements Sensor {
               value(table, activity, MOST_ACTIVITY),
               rate(table, heart),
               rate(table, breathing),
-              stage(table, stage)));
+              Hypnogram.stage(table, stage)));
     }
     return rows;
-  }
-
-  private static Stage stage(Table table, int column) {
-    return switch (table.text(column)) {
-      case "W" -> Stage.WAKE;
-      case "N1", "N2" -> Stage.LIGHT;
-      case "N3" -> Stage.DEEP;
-      case "R" -> Stage.REM;
-      default -> Stage.UNKNOWN;
-    };
   }
 
   private static double value(Table table, int column, double most) {

@@ -29,6 +29,11 @@ final class ScoringFile {
   private static List<StageSpan> from(@Nullable Long start, Path file, Input input) {
     return Hypnogram.read(
         new Source(
-            () -> TextFiles.open(file), file.toString(), start, input.zone(), Input.LARGEST, Input.LONGEST));
+            () -> TextFiles.open(file),
+            file.toString(),
+            start,
+            input.zone(),
+            Input.LARGEST,
+            Input.LONGEST));
   }
 }

@@ -58,7 +58,10 @@ final class SleepTask implements Task {
   @Override
   public void add(Input input) {
     Measured measured = sensor.read(input);
-    List<StageSpan> stages = hypnograms.isEmpty() ? measured.scoring() : ScoringFile.read(hypnograms.get(recordings), input, measured.timeline());
+    List<StageSpan> stages =
+        hypnograms.isEmpty()
+            ? measured.scoring()
+            : ScoringFile.read(hypnograms.get(recordings), input, measured.timeline());
     if (stages.isEmpty()) {
       throw UserException.invalid(
           input.name() + " has no scored epochs; give it a stage column, or add --scoring FILE");

@@ -83,7 +83,10 @@ final class SleepFeatures {
         .toArray();
   }
 
-  /** About three standard deviations above the mean of stillness. It is 0 if stillness reads 0, or if nothing stands far above it, since that may be movement all the time. */
+  /**
+   * About three standard deviations above the mean of stillness. It is 0 if stillness reads 0, or
+   * if nothing stands far above it, since that may be movement all the time.
+   */
   private static double noiseFloor(double[] sorted) {
     double low = quantile(sorted, 0.05);
     double quartile = quantile(sorted, 0.25);

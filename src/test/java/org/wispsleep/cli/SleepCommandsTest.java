@@ -36,7 +36,8 @@ class SleepCommandsTest {
     Run.of("train", "sleep", EPOCHS, "--out", model(), walch()).output();
 
     assertThat(model())
-        .hasSameTextualContentAs(Path.of("src/main/resources/org/wispsleep/sleep/default-model.json"));
+        .hasSameTextualContentAs(
+            Path.of("src/main/resources/org/wispsleep/sleep/default-model.json"));
   }
 
   @Test
@@ -50,7 +51,8 @@ class SleepCommandsTest {
       csv.append(60 * i).append(',').append(cells[2]).append('\n');
       expected.append(cells[cells.length - 1]);
     }
-    JsonNode day = Run.of("analyze", EPOCHS, "--classifier", "cole-kripke", write("day.csv", csv)).json();
+    JsonNode day =
+        Run.of("analyze", EPOCHS, "--classifier", "cole-kripke", write("day.csv", csv)).json();
 
     assertThat(letters(day, 60)).hasSize(1500).isEqualToIgnoringCase(expected);
   }
@@ -62,7 +64,16 @@ class SleepCommandsTest {
     for (int i = 0; i < 2000; i++) {
       csv.append(30 * i).append(",0\n");
     }
-    Run run = Run.of("evaluate", "sleep", EPOCHS, "--classifier", "cole-kripke", "--scoring", hypnogram, write("still.csv", csv));
+    Run run =
+        Run.of(
+            "evaluate",
+            "sleep",
+            EPOCHS,
+            "--classifier",
+            "cole-kripke",
+            "--scoring",
+            hypnogram,
+            write("still.csv", csv));
 
     assertThat(run.output()).startsWith("2000 epochs");
     assertThat(run.figure("specificity")).isZero();
@@ -72,7 +83,8 @@ class SleepCommandsTest {
   @ParameterizedTest
   @ValueSource(strings = {"logistic", "lda", "qda", "knn", "svm"})
   void eachClassifierLearnsWhatTheDefaultDoesNotKnow(String name) throws IOException {
-    List<Object> options = List.of("--classifier", name, "--measures", "heartRate", night(0), night(1));
+    List<Object> options =
+        List.of("--classifier", name, "--measures", "heartRate", night(0), night(1));
     Run.of("train", "sleep", EPOCHS, "--out", model(), options).output();
     String decided = letters(Run.of("analyze", EPOCHS, "--model", model(), night(2)).json(), 30);
 
@@ -83,15 +95,20 @@ class SleepCommandsTest {
 
   @Test
   void aModelThatIsDamagedOrDoesNotFitIsRefused() throws IOException {
-    Run.of("train", "sleep", EPOCHS, "--out", model(), "--measures", "heartRate", night(0)).output();
+    Run.of("train", "sleep", EPOCHS, "--out", model(), "--measures", "heartRate", night(0))
+        .output();
     Path plain = write("plain.csv", "time,activity\n0,0\n30,0\n");
-    Path cut = write("cut.json", Files.readString(model()).replace("\"linear\":[", "\"linear\":[1,"));
+    Path cut =
+        write("cut.json", Files.readString(model()).replace("\"linear\":[", "\"linear\":[1,"));
 
-    assertThat(Run.of("analyze", EPOCHS, "--model", model(), plain).error(1)).contains("needs heartRate");
+    assertThat(Run.of("analyze", EPOCHS, "--model", model(), plain).error(1))
+        .contains("needs heartRate");
     assertThat(Run.of("analyze", EPOCHS, "--model", cut, plain).error(1)).contains("is damaged");
-    assertThat(Run.of("train", "sleep", EPOCHS, "--out", model(), plain).error(1)).contains("no scored epochs");
+    assertThat(Run.of("train", "sleep", EPOCHS, "--out", model(), plain).error(1))
+        .contains("no scored epochs");
     assertThat(Run.of("evaluate", "sleep", EPOCHS, night(0)).error(1)).contains("two or more");
-    assertThat(Run.of("evaluate", "sleep", EPOCHS, "--scoring", plain, night(0), night(1)).error(2)).contains("once for each");
+    assertThat(Run.of("evaluate", "sleep", EPOCHS, "--scoring", plain, night(0), night(1)).error(2))
+        .contains("once for each");
   }
 
   @Test
@@ -104,7 +121,13 @@ class SleepCommandsTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"0,1|fewer than two", "0,1;30,-1|is negative", "30,1;0,1|in order", "0,1;3600,1|at most 300 s", "0,1;9000000,1|32 days"})
+      value = {
+        "0,1|fewer than two",
+        "0,1;30,-1|is negative",
+        "30,1;0,1|in order",
+        "0,1;3600,1|at most 300 s",
+        "0,1;9000000,1|32 days"
+      })
   void damagedEpochsAreRefused(String rows, String message) throws IOException {
     Path file = write("bad.csv", "time,activity\n" + rows.replace(';', '\n') + "\n");
 
@@ -140,8 +163,10 @@ class SleepCommandsTest {
     StringBuilder letters = new StringBuilder();
     for (JsonNode span : timeline.get("sleep")) {
       Duration length =
-          Duration.between(Instant.parse(span.get("start").asText()), Instant.parse(span.get("end").asText()));
-      letters.append(span.get("state").asText().substring(0, 1).repeat((int) length.toSeconds() / seconds));
+          Duration.between(
+              Instant.parse(span.get("start").asText()), Instant.parse(span.get("end").asText()));
+      letters.append(
+          span.get("state").asText().substring(0, 1).repeat((int) length.toSeconds() / seconds));
     }
     return letters.toString();
   }

@@ -43,7 +43,9 @@ class FormulasTest {
   void neighboursAndSupportVectors() {
     assertThat(new Neighbours(3, LINE.of(true), LINE.of(false)).wakefulness(new double[] {1.9}))
         .isEqualTo(1.0 / 3);
-    assertThat(new SupportVectors(2, new double[][] {{0}}, new double[] {3}, -1).wakefulness(new double[] {2}))
+    assertThat(
+            new SupportVectors(2, new double[][] {{0}}, new double[] {3}, -1)
+                .wakefulness(new double[] {2}))
         .isCloseTo(3 * Math.exp(-0.5) - 1, within(1e-12));
   }
 

@@ -60,17 +60,26 @@ class SleepScorerTest {
   void aGapInActivityIsUnknown() {
     Timeline gappy =
         Timeline.over(new Interval(0, 90_000))
-            .with(Track.ACTIVITY, List.of(new Reading(0, 30_000, 0), new Reading(30_000, 40_001, 0), new Reading(60_000, 90_000, 0)));
+            .with(
+                Track.ACTIVITY,
+                List.of(
+                    new Reading(0, 30_000, 0),
+                    new Reading(30_000, 40_001, 0),
+                    new Reading(60_000, 90_000, 0)));
 
     assertThat(SleepScorer.addTo(gappy).get(Track.SLEEP))
         .containsExactly(
-            new SleepSpan(0, 40_001, WAKE), new SleepSpan(40_001, 60_000, UNKNOWN), new SleepSpan(60_000, 90_000, WAKE));
+            new SleepSpan(0, 40_001, WAKE),
+            new SleepSpan(40_001, 60_000, UNKNOWN),
+            new SleepSpan(60_000, 90_000, WAKE));
   }
 
   @Test
   void aSensorsOwnSleepAndATimelineWithNoMovementAreLeftAlone() {
     Timeline bare = Timeline.over(new Interval(0, HOUR));
-    Timeline own = bare.with(Track.MOVEMENTS, List.of()).with(Track.SLEEP, List.of(new SleepSpan(0, HOUR, WAKE)));
+    Timeline own =
+        bare.with(Track.MOVEMENTS, List.of())
+            .with(Track.SLEEP, List.of(new SleepSpan(0, HOUR, WAKE)));
 
     assertThat(SleepScorer.addTo(bare)).isEqualTo(bare);
     assertThat(SleepScorer.addTo(own)).isEqualTo(own);
@@ -102,7 +111,9 @@ class SleepScorerTest {
   @Test
   void aSimulatedWispNightIsMostlySleep() {
     BedAnalyzer analyzer =
-        new BedAnalyzer(Simulated.model(Simulated.MATTRESS, Simulated.TRAINING, ClassifierKind.BAYES), Rules.DEFAULT);
+        new BedAnalyzer(
+            Simulated.model(Simulated.MATTRESS, Simulated.TRAINING, ClassifierKind.BAYES),
+            Rules.DEFAULT);
     Simulated.MATTRESS.reads(Scripts.night(1, 0, 9 * HOUR)).forEachRemaining(analyzer);
     Timeline night = SleepScorer.addTo(analyzer.finish());
     SleepFigures figures = SleepFigures.of(night, Stays.of(night.postures()));
@@ -113,7 +124,8 @@ class SleepScorerTest {
   }
 
   private static List<SleepState> score(long length, double[] values, DoubleUnaryOperator change) {
-    return DefaultModel.get().score(Epochs.of(0, length, Arrays.stream(values).map(change).toArray()));
+    return DefaultModel.get()
+        .score(Epochs.of(0, length, Arrays.stream(values).map(change).toArray()));
   }
 
   private static int differences(List<SleepState> states, List<SleepState> others, int step) {

@@ -40,17 +40,33 @@ class SleepFiguresTest {
     assertThat(SleepFigures.of(night, Stays.of(night.postures())))
         .isEqualTo(
             new SleepFigures(
-                10 * MINUTE, 95 * MINUTE, 91 * 60, 85 * 60, 70 * 60, 600L, 360, 300, 240, 300, 0.769, 1, 1, 0.286));
+                10 * MINUTE,
+                95 * MINUTE,
+                91 * 60,
+                85 * 60,
+                70 * 60,
+                600L,
+                360,
+                300,
+                240,
+                300,
+                0.769,
+                1,
+                1,
+                0.286));
   }
 
   @Test
   void withNoSleepLatencyIsAbsentAndAllIsFinalWake() {
-    Timeline awake = Timeline.over(new Interval(0, MINUTE)).with(Track.SLEEP, List.of(state(0, 1, WAKE)));
+    Timeline awake =
+        Timeline.over(new Interval(0, MINUTE)).with(Track.SLEEP, List.of(state(0, 1, WAKE)));
 
     assertThat(SleepFigures.of(awake, List.of()))
         .isEqualTo(new SleepFigures(null, null, 60, 0, 0, null, 0, 60, 0, 0, 0.0, 0, null, null));
     assertThat(SleepFigures.of(Timeline.over(awake), List.of())).isNull();
-    assertThat(SleepFigures.of(awake.with(Track.POSTURES, List.of(posture(0, 1, Posture.EMPTY))), List.of()))
+    assertThat(
+            SleepFigures.of(
+                awake.with(Track.POSTURES, List.of(posture(0, 1, Posture.EMPTY))), List.of()))
         .isNull();
   }
 
@@ -76,11 +92,15 @@ class SleepFiguresTest {
   void regularityComparesKnownTimesADayApart() {
     List<SleepSpan> first = List.of(state(0, 480, SLEEP), state(480, DAY, WAKE));
     List<SleepSpan> later =
-        List.of(state(DAY, DAY + 60, WAKE), state(DAY + 60, DAY + 540, SLEEP), state(DAY + 540, 2 * DAY, WAKE));
+        List.of(
+            state(DAY, DAY + 60, WAKE),
+            state(DAY + 60, DAY + 540, SLEEP),
+            state(DAY + 540, 2 * DAY, WAKE));
 
     // Two hours of 24 differ: 200 * 22 / 24 - 100.
     assertThat(Regularity.index(List.of(later, first, first))).isEqualTo(83.3);
-    assertThat(Regularity.index(List.of(first, List.of(state(DAY, DAY + 480, WAKE))))).isEqualTo(-100);
+    assertThat(Regularity.index(List.of(first, List.of(state(DAY, DAY + 480, WAKE)))))
+        .isEqualTo(-100);
     assertThat(Regularity.index(List.of(first, List.of(state(DAY, 2 * DAY, UNKNOWN))))).isNull();
   }
 

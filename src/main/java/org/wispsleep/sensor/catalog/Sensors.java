@@ -78,7 +78,9 @@ public final class Sensors {
     }
     if (sleep != null && !timeline.has(Track.SLEEP)) {
       throw UserException.invalid(
-          "--sensor " + sensor.name() + " measures no movement to score; leave out the sleep model");
+          "--sensor "
+              + sensor.name()
+              + " measures no movement to score; leave out the sleep model");
     }
     return new Measured(timeline, measured.epochs(), measured.scoring(), measured.offset());
   }

@@ -19,7 +19,8 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final String VALUES = "error timeline wisp alert";
-  private static final String METHODS = VALUES + " trees signal posture movement sleep analysis";
+  private static final String METHODS =
+      VALUES + " trees signal posture movement breathing sleep analysis";
 
   /** What each package may use. The table in docs/architecture.md says the same. */
   private static final Map<String, String> MAY_USE =
@@ -27,6 +28,7 @@ class ArchitectureTest {
           Map.entry("error", ""),
           Map.entry("timeline", ""),
           Map.entry("trees", ""),
+          Map.entry("breathing", VALUES + " signal sleep"),
           Map.entry("signal", "error"),
           Map.entry("sleep", VALUES + " signal trees movement"),
           Map.entry("sensor", METHODS + " format"),

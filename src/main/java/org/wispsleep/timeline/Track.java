@@ -26,7 +26,7 @@ public final class Track<T extends Span> {
       new Track<>(
           "movements",
           Movement.class,
-          (span, to) -> new Movement(to.start(), to.end(), span.level()),
+          (span, to) -> new Movement(to.start(), to.end(), span.level(), span.kind()),
           null);
 
   /** Periods of movements close together. */
@@ -51,6 +51,24 @@ public final class Track<T extends Span> {
 
   /** How much the body moved in each epoch, in the sensor's own unit. */
   public static final Track<Reading> ACTIVITY = readings("activity");
+
+  /** The four stages, always an estimate. */
+  public static final Track<StageSpan> STAGES =
+      new Track<>(
+          "stages",
+          StageSpan.class,
+          (span, to) -> new StageSpan(to.start(), to.end(), span.stage()),
+          gap -> new StageSpan(gap.start(), gap.end(), Stage.UNKNOWN));
+
+  public static final Track<Breathing> BREATHING =
+      new Track<>(
+          "breathing",
+          Breathing.class,
+          (span, to) -> new Breathing(to.start(), to.end(), span.perMinute(), span.quality()),
+          null);
+
+  /** Beats a minute. */
+  public static final Track<Reading> HEART_RATE = readings("heartRate");
 
   private final String name;
   private final Class<T> type;

@@ -224,7 +224,7 @@ components:
       items:
         type: object
         required: [start, end, level]
-        properties: {<<: *span, level: *share}
+        properties: {<<: *span, level: *share, kind: {type: string, enum: [major, limb]}}
     Summary:
       type: object
       description: The figures of the longest stay in bed, which are left out if there was none
@@ -307,6 +307,13 @@ components:
           type: array
           items: {type: object, required: [start, end, phase], properties: {<<: *span, phase: {type: string, enum: [wake, active, quiet, unknown]}}}
         cycles: *spans
+        stages:
+          type: array
+          items: {type: object, required: [start, end, stage], properties: {<<: *span, stage: {type: string, enum: [wake, light, deep, rem, unknown]}}}
+        breathing:
+          type: array
+          items: {type: object, required: [start, end, perMinute, quality], properties: {<<: *span, perMinute: *number, quality: *share}}
+        heartRate: {<<: *readings, description: Beats a minute}
         summary: {$ref: '#/components/schemas/Summary'}
         sources: {type: object, additionalProperties: *text, description: The sensor that each track was taken from}
     Trend:

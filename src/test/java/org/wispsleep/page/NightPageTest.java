@@ -3,7 +3,13 @@ package org.wispsleep.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.wispsleep.simulator.mattress.Scripts;
@@ -97,5 +103,26 @@ class NightPageTest extends PageFixture {
             })\
             """);
     assertThat(path).isEqualTo("M0 64H1L3 8M8 36H9");
+  }
+
+  @Test
+  void aRecordingIsUploadedShownAsAnEstimateAndRemoved(@TempDir Path files) throws IOException {
+    String still =
+        IntStream.range(0, 400)
+            .mapToObj(i -> 1_774_735_200L + 30 * i + ",0\n")
+            .collect(Collectors.joining());
+    Path file = Files.writeString(files.resolve("wrist.csv"), "time,activity\n" + still);
+    open("night/u1");
+    browser.sees("No nights yet", "Add a recording");
+
+    browser.find("#upload-sensor option[value=epochs]").click();
+    browser.find("#upload-file").sendKeys(file.toString());
+    browser.press("Upload");
+
+    browser.sees("Night of Saturday 28 March", "Slept an estimated", "Sleep (estimate)", "Sensors");
+    assertThat(browser.all("[data-track=sleep] rect")).isNotEmpty();
+    browser.expectError("status of 404");
+    browser.press("Remove");
+    browser.sees("Nothing was recorded");
   }
 }

@@ -36,7 +36,7 @@ const SENTENCES = [
 /** @type {Entry<[name: string, value: string | number, note: string]>[]} */
 const FIGURES = [
   { needs: "timeInBedSeconds", make: (s) => ["In bed", duration(s.timeInBedSeconds), `${Math.floor(100 * s.coverage)}% has data`] },
-  { needs: "sleep", make: ({ sleep }) => ["Asleep (estimate)", duration(sleep.totalSleepSeconds), `${percent(sleep.efficiency ?? 0)} of the time in bed`] },
+  { needs: "sleep", make: ({ sleep }) => ["Asleep (estimate)", duration(sleep.totalSleepSeconds), `${percent(sleep.efficiency ?? 0)} of the ${sleep.noDataSeconds > 1800 ? "known " : ""}time in bed`] },
   { needs: "bedExits", make: (s) => ["Bed exits", s.bedExits, s.bedExits ? `${duration(s.outOfBedSeconds)} out of bed` : "none seen"] },
   { needs: "longestPosture", make: (s) => ["Longest posture", duration(s.longestPostureSeconds), `${phrase(s.longestPosture)} · ${count(s.turns, "turn")}`] },
   { needs: "restlessSeconds", make: (s) => ["Restless", duration(s.restlessSeconds), count(s.movements, "movement")] },

@@ -57,6 +57,6 @@ export async function trendsView({ user, picker, rest = "", signal }) {
   const regularity = regularityIndex !== undefined && figure("Regularity (estimate)", Math.round(regularityIndex), "100 is the same sleep every day");
   const running = (night) => night.date === today && night.gotUp === false;
   return h("div", { class: "stack" }, top, messages,
-    h("div", { class: "figures" }, figures.map((each) => mean(each, days, running)), regularity),
-    rows(user, days.toReversed(), figures));
+    h("div", { class: "figures broad" }, figures.map((each) => mean(each, days, running)), regularity),
+    rows(user, days.toReversed(), figures.filter((each) => !each.meanOnly)));
 }

@@ -47,7 +47,7 @@ final class PostureTask implements Task {
 
   @Override
   public void evaluate(PrintWriter out) {
-    print(CrossValidation.byFile(kind, learner.recordings()), out);
+    print(learner.crossValidate(kind), out);
     List<Integer> tags = PostureModel.train(ClassifierKind.BAYES, lessons()).tags();
     if (sensor.name().equals(BedModel.SENSOR) && tags.size() == TAGS_IN_THE_PAPER) {
       print(CrossValidation.byTagSubset(kind, learner.recordings(), tags), out);

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +33,18 @@ public final class CrossValidation {
 
   /** Deals whole files into up to five folds, in turn. */
   public static Confusion byFile(ClassifierKind kind, List<List<Lesson>> files) {
+    return byFile(kind, files, training -> UnaryOperator.identity());
+  }
+
+  /**
+   * The same for features that are themselves learnt.
+   *
+   * @param features learns from each fold's training lessons alone how to describe any lesson
+   */
+  public static Confusion byFile(
+      ClassifierKind kind,
+      List<List<Lesson>> files,
+      Function<List<Lesson>, UnaryOperator<Lesson>> features) {
     if (files.size() < 2) {
       throw UserException.invalid(
           "evaluating needs at least two files, since a model is never scored on a file that it was"
@@ -40,7 +54,7 @@ public final class CrossValidation {
     for (int file = 0; file < files.size(); file++) {
       folds.get(file % folds.size()).addAll(files.get(file));
     }
-    return score(kind, folds, List.of());
+    return score(kind, folds, List.of(), features);
   }
 
   /**
@@ -60,7 +74,7 @@ public final class CrossValidation {
         folds.get(i % FOLDS).add(parts.get(i));
       }
     }
-    return score(kind, folds, tooShort);
+    return score(kind, folds, tooShort, training -> UnaryOperator.identity());
   }
 
   /** The postures that {@link #bySpan} can only score within one span. */
@@ -115,7 +129,7 @@ public final class CrossValidation {
   }
 
   private static Confusion score(
-      ClassifierKind kind, List<List<Lesson>> folds, List<Lesson> alwaysTrainedOn) {
+      ClassifierKind kind, List<List<Lesson>> folds, List<Lesson> alwaysTrainedOn, Function<List<Lesson>, UnaryOperator<Lesson>> features) {
     Confusion confusion = new Confusion();
     for (int held = 0; held < folds.size(); held++) {
       if (folds.get(held).isEmpty()) {
@@ -125,9 +139,11 @@ public final class CrossValidation {
       for (int fold = 0; fold < folds.size(); fold++) {
         training.addAll(fold == held ? List.of() : folds.get(fold));
       }
+      UnaryOperator<Lesson> described = features.apply(training);
+      training.replaceAll(described);
       Classifier classifier = new Classifier(PostureModel.train(kind, training));
       for (Lesson lesson : folds.get(held)) {
-        for (Example example : lesson.examples()) {
+        for (Example example : described.apply(lesson).examples()) {
           confusion.add(
               lesson.posture(),
               classifier.decideIn(example.second(), example.context()),

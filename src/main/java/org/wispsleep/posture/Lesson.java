@@ -2,8 +2,12 @@ package org.wispsleep.posture;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.wispsleep.timeline.Posture;
+import org.wispsleep.timeline.PostureSpan;
+import org.wispsleep.wisp.Second;
 
 /** The seconds of one labelled span, thinned evenly when there are too many to keep. */
 public final class Lesson {
@@ -46,6 +50,21 @@ public final class Lesson {
   /** How many seconds with reads the span has. */
   public long seconds() {
     return offered;
+  }
+
+  /** The seconds that training learns from. */
+  public List<Second> settledSeconds() {
+    return settled().stream().map(Example::second).toList();
+  }
+
+  /** The same span with each second turned into other features, ready for a classifier. */
+  public Lesson through(UnaryOperator<Second> view, ClassifierKind kind) {
+    PostureSpan label = new PostureSpan(0, 0, posture);
+    LessonBuilder builder = new LessonBuilder(kind, capacity);
+    for (Example example : examples) {
+      builder.add(view.apply(example.second()), Map.of(label, example.reads()));
+    }
+    return builder.build().stream().findFirst().orElse(this);
   }
 
   List<Example> examples() {

@@ -11,6 +11,7 @@ import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Measured;
 import org.wispsleep.sensor.Sensor;
 import org.wispsleep.sensor.epochs.EpochsSensor;
+import org.wispsleep.sensor.pressure.PressureSensor;
 import org.wispsleep.sensor.wisp.WispSensor;
 import org.wispsleep.sleep.SleepModel;
 import org.wispsleep.sleep.SleepScorer;
@@ -19,7 +20,7 @@ import org.wispsleep.timeline.Track;
 
 /** Every sensor. Where two give a night the same track, the one listed first is preferred. */
 public final class Sensors {
-  private static final List<Sensor> ALL = List.of(new WispSensor(), new EpochsSensor());
+  private static final List<Sensor> ALL = List.of(new WispSensor(), new PressureSensor(), new EpochsSensor());
 
   private Sensors() {}
 

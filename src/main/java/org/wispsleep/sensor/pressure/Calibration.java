@@ -18,6 +18,9 @@ final class Calibration {
 
   private static final double OVER_NOISE = 4;
 
+  /** In standard errors of a correlation. */
+  private static final double BEYOND_CHANCE = 3;
+
   private final double[] loaded;
   private final double movement;
   private final double body;
@@ -94,7 +97,8 @@ final class Calibration {
     }
     double[] clipped = Arrays.stream(frame).map(x -> Math.max(low, Math.min(high, x))).toArray();
     double step = Math.min(step(clipped, 1, grid), step(clipped, grid.columns(), grid));
-    boolean smooth = step < 0.8 * Numbers.deviation(clipped);
+    double correlation = 1 - Math.pow(step / Numbers.deviation(clipped), 2) / 2;
+    boolean smooth = correlation > BEYOND_CHANCE / Math.sqrt(frame.length);
     return smooth || high - low > 2 * Math.abs(low) ? Posture.LYING : Posture.UNKNOWN;
   }
 

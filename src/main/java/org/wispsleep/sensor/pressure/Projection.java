@@ -55,7 +55,7 @@ record Projection(int columns, List<Double> unloaded, double present, List<List<
     frames.forEach((posture, some) -> empty.addAll(posture.outOfBed() ? some : List.of()));
     frames.keySet().removeIf(Posture::outOfBed);
     List<double[]> occupied = frames.values().stream().flatMap(List::stream).toList();
-    List<Double> unloaded = boxed(empty.isEmpty() ? lowest(occupied) : quantiles(empty, 0.5));
+    List<Double> unloaded = boxed(empty.isEmpty() ? lowest(occupied) : quantiles(empty, 0.1));
     double usual =
         Numbers.median(
             occupied.stream().mapToDouble(frame -> Numbers.mean(loads(frame, unloaded))).toArray());

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,6 +72,26 @@ class PressureSensorTest {
     assertThat(postures(analyze("--model", model, right))).containsExactly("right");
     Path other = Files.writeString(folder.resolve("o.csv"), "time,r1c1,r2c1\n0,9,1\n");
     assertThat(analyze("--model", model, other).error(1)).contains("1 x 2", "2 x 1");
+  }
+
+  @Test
+  void eachClassifierOfThePaperLearnsSleepFromSimulatedNights() throws IOException {
+    List<Path> nights = new ArrayList<>();
+    for (int seed = 0; seed < 3; seed++) {
+      String script = "w".repeat(10) + "sssssstsssssssss" + "w".repeat(6);
+      nights.add(SimulatedMat.write(folder.resolve(seed + ".csv"), script, 1, 400, seed));
+    }
+    List<Path> two = nights.subList(0, 2);
+    for (String classifier : List.of("lda", "qda", "knn", "svm")) {
+      Run run = Run.of("evaluate", "sleep", "--sensor", "pressure", "--classifier", classifier, two);
+      assertThat(run.figure("kappa")).as(classifier).isGreaterThan(0.5);
+    }
+    Path model = folder.resolve("sleep.json");
+    Run.of("train", "sleep", "--sensor", "pressure", "--classifier", "lda", "--out", model, two)
+        .output();
+    for (Run run : List.of(analyze("--model", model, nights.get(2)), analyze(nights.get(2)))) {
+      assertThat(run.json().get("sleep").findValuesAsText("state")).startsWith("wake", "sleep");
+    }
   }
 
   private static Run analyze(Object... args) {

@@ -129,7 +129,10 @@ public final class CrossValidation {
   }
 
   private static Confusion score(
-      ClassifierKind kind, List<List<Lesson>> folds, List<Lesson> alwaysTrainedOn, Function<List<Lesson>, UnaryOperator<Lesson>> features) {
+      ClassifierKind kind,
+      List<List<Lesson>> folds,
+      List<Lesson> alwaysTrainedOn,
+      Function<List<Lesson>, UnaryOperator<Lesson>> features) {
     Confusion confusion = new Confusion();
     for (int held = 0; held < folds.size(); held++) {
       if (folds.get(held).isEmpty()) {

@@ -20,7 +20,8 @@ import org.wispsleep.timeline.Track;
 
 /** Every sensor. Where two give a night the same track, the one listed first is preferred. */
 public final class Sensors {
-  private static final List<Sensor> ALL = List.of(new WispSensor(), new PressureSensor(), new EpochsSensor());
+  private static final List<Sensor> ALL =
+      List.of(new WispSensor(), new PressureSensor(), new EpochsSensor());
 
   private Sensors() {}
 

@@ -77,12 +77,14 @@ final class Calibration {
   private static boolean isEmpty(double[] light, double[] usual, Grid grid, double noise) {
     double[] added = Numbers.minus(usual, light);
     double rise = Numbers.mean(added);
-    double taken = Numbers.mean(Arrays.stream(added).map(x -> Math.min(rise, Math.max(0, -x))).toArray());
+    double taken =
+        Numbers.mean(Arrays.stream(added).map(x -> Math.min(rise, Math.max(0, -x))).toArray());
     double own = Numbers.mean(light) - Numbers.quantile(light, 0.1);
     return rise > OVER_NOISE * noise
         && taken < 0.1 * rise
         && (rise > 2 * own
-            || (Numbers.deviation(added) > 0.3 * rise && judge(light, grid, noise) != Posture.LYING));
+            || (Numbers.deviation(added) > 0.3 * rise
+                && judge(light, grid, noise) != Posture.LYING));
   }
 
   /** Judges a frame alone. A body loads neighbouring cells alike; their own offsets do not. */

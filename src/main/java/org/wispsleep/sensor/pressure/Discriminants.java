@@ -33,7 +33,8 @@ final class Discriminants {
     RealMatrix apart =
         MatrixUtils.createRealMatrix(
             Arrays.stream(means).map(mean -> Numbers.minus(mean, centre)).toArray(double[][]::new));
-    RealMatrix axes = whiten.multiply(new SingularValueDecomposition(apart.multiply(whiten)).getV());
+    RealMatrix axes =
+        whiten.multiply(new SingularValueDecomposition(apart.multiply(whiten)).getV());
     return IntStream.range(0, Math.min(classes.size() - 1, centre.length))
         .mapToObj(axes::getColumn)
         .toArray(double[][]::new);

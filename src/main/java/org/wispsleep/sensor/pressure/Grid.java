@@ -25,7 +25,11 @@ record Grid(int rows, int columns) {
             cells.stream().mapToInt(Grid::columns).max().orElse(1));
     if (cells.size() != grid.cells() || cells.stream().distinct().count() != cells.size()) {
       throw UserException.invalid(
-          file + " has " + cells.size() + " channels for a " + grid
+          file
+              + " has "
+              + cells.size()
+              + " channels for a "
+              + grid
               + " mat; give each cell one column, left empty if the cell is broken");
     }
     return grid;
@@ -73,7 +77,9 @@ record Grid(int rows, int columns) {
     Matcher cell = CELL.matcher(channel.strip());
     if (!cell.matches()) {
       throw UserException.invalid(
-          file + " has a channel " + TextFiles.quote(channel)
+          file
+              + " has a channel "
+              + TextFiles.quote(channel)
               + "; name each cell of a pressure mat by its row and column: r1c1, r1c2 and so on");
     }
     return new Grid(Integer.parseInt(cell.group(1)), Integer.parseInt(cell.group(2)));

@@ -23,9 +23,20 @@ final class Minutes implements FrameSink {
   private static final int BREATHING_MINUTES = 5;
   private static final List<String> NAMES =
       List.of(
-          Epochs.ACTIVITY, "breaths",
-          "smfDeviation", "smfMax", "smfMean", "smfSeconds", "smfMovements",
-          "tmfDeviation", "tmfMax", "tmfMean", "tmfMedian", "tmfSeconds", "tmfMovements", "logAct");
+          Epochs.ACTIVITY,
+          "breaths",
+          "smfDeviation",
+          "smfMax",
+          "smfMean",
+          "smfSeconds",
+          "smfMovements",
+          "tmfDeviation",
+          "tmfMax",
+          "tmfMean",
+          "tmfMedian",
+          "tmfSeconds",
+          "tmfMovements",
+          "logAct");
 
   private final Span whole;
   private final Grid grid;

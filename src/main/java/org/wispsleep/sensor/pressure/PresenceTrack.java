@@ -32,12 +32,15 @@ final class PresenceTrack {
 
   private void extend(long start, long end, Posture presence) {
     int size = spans.size();
-    if (size >= 2 && last().millis() < hold && spans.get(size - 2).posture() == presence
+    if (size >= 2
+        && last().millis() < hold
+        && spans.get(size - 2).posture() == presence
         && presence != Posture.UNKNOWN) {
       spans.remove(size - 1);
     }
     boolean same = size > 0 && last().posture() == presence;
-    spans.add(new PostureSpan(same ? spans.remove(spans.size() - 1).start() : start, end, presence));
+    spans.add(
+        new PostureSpan(same ? spans.remove(spans.size() - 1).start() : start, end, presence));
   }
 
   private PostureSpan last() {

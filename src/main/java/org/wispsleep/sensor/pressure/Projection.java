@@ -48,7 +48,8 @@ record Projection(int columns, List<Double> unloaded, double present, List<List<
     }
     if (frames.size() < 2) {
       throw UserException.invalid(
-          "training needs frames in at least two postures, but has only " + frames.keySet()
+          "training needs frames in at least two postures, but has only "
+              + frames.keySet()
               + "; label the empty bed and each way of lying");
     }
     List<double[]> empty = new ArrayList<>();
@@ -61,7 +62,9 @@ record Projection(int columns, List<Double> unloaded, double present, List<List<
             occupied.stream().mapToDouble(frame -> Numbers.mean(loads(frame, unloaded))).toArray());
     List<List<double[]>> imprints =
         frames.values().stream()
-            .map(some -> some.stream().map(one -> Imprint.of(loads(one, unloaded), columns)).toList())
+            .map(
+                some ->
+                    some.stream().map(one -> Imprint.of(loads(one, unloaded), columns)).toList())
             .toList();
     return new Projection(
         columns,

@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 class MeasuresTest {
   @Test
   void theTemporalMeasureIsTheMeanAbsoluteChangeOfTheChannelsThatAreThere() {
-    assertThat(Measures.temporal(new double[] {10, 20, 30, 5}, new double[] {13, 14, 30, Double.NaN}))
+    assertThat(
+            Measures.temporal(new double[] {10, 20, 30, 5}, new double[] {13, 14, 30, Double.NaN}))
         .isEqualTo((3 + 6 + 0) / 3.0);
   }
 

@@ -66,7 +66,8 @@ class PressureSensorTest {
   @Test
   void aModelLearnsFromSingleFramesInAnyColumnOrderAndKeepsToItsGrid() throws IOException {
     Path left = Files.writeString(folder.resolve("l.csv"), "time,r1c1,r1c2,posture\n0,9,1,left\n");
-    Path right = Files.writeString(folder.resolve("r.csv"), "time,r1c2,r1c1,posture\n0,9,1,right\n");
+    Path right =
+        Files.writeString(folder.resolve("r.csv"), "time,r1c2,r1c1,posture\n0,9,1,right\n");
     Path model = folder.resolve("model.json");
     Run.of("train", "posture", "--sensor", "pressure", "--out", model, left, right).output();
     assertThat(postures(analyze("--model", model, right))).containsExactly("right");
@@ -83,7 +84,8 @@ class PressureSensorTest {
     }
     List<Path> two = nights.subList(0, 2);
     for (String classifier : List.of("lda", "qda", "knn", "svm")) {
-      Run run = Run.of("evaluate", "sleep", "--sensor", "pressure", "--classifier", classifier, two);
+      Run run =
+          Run.of("evaluate", "sleep", "--sensor", "pressure", "--classifier", classifier, two);
       assertThat(run.figure("kappa")).as(classifier).isGreaterThan(0.5);
     }
     Path model = folder.resolve("sleep.json");

@@ -93,11 +93,13 @@ class RealMatsTest {
     int right = 0;
     int total = 0;
     for (Recording held : all) {
-      List<Path> others = all.stream().filter(one -> !one.equals(held)).map(Recording::file).toList();
+      List<Path> others =
+          all.stream().filter(one -> !one.equals(held)).map(Recording::file).toList();
       List<String> sensor = List.of("--sensor", "pressure");
       Run.of("train", "posture", sensor, "--classifier", CLASSIFIER, "--out", model, others, extra)
           .output();
-      JsonNode night = Run.of("analyze", sensor, "--model", model, "--unsmoothed", held.file()).json();
+      JsonNode night =
+          Run.of("analyze", sensor, "--model", model, "--unsmoothed", held.file()).json();
       for (JsonNode span : night.get("postures")) {
         for (int second = second(span, "start"); second < second(span, "end"); second++) {
           right += held.labels().get(second).equals(span.get("posture").asText()) ? 1 : 0;

@@ -34,7 +34,8 @@ final class SimulatedMat {
     for (int millis = 0; millis < script.length() * 60_000; millis += 46 + random.nextInt(64)) {
       char state = script.charAt(millis / 60_000);
       int slot = millis / 10_000;
-      if (slot != planned && (state == 't' ? slot % 6 == 3 : state == 'w' && random.nextBoolean())) {
+      if (slot != planned
+          && (state == 't' ? slot % 6 == 3 : state == 'w' && random.nextBoolean())) {
         goal = (place < 3.5 ? 4 : 2) + random.nextDouble();
       }
       planned = slot;
@@ -43,7 +44,8 @@ final class SimulatedMat {
         text.append(millis / 1000.0);
         double chest = 1 + 0.01 * Math.sin(2 * Math.PI * millis / 4000);
         for (int cell = 0; cell < rest.length; cell++) {
-          double load = state == 'e' ? 0 : 1200 * chest * Math.exp(-Math.pow(cell % 8 - place, 2) / 3);
+          double load =
+              state == 'e' ? 0 : 1200 * chest * Math.exp(-Math.pow(cell % 8 - place, 2) / 3);
           long counts = Math.round(rest[cell] + load + 0.6 * random.nextGaussian());
           text.append(',').append((float) (offset + unit * counts));
         }

@@ -19,11 +19,11 @@ final class PresenceTrack {
     longestGap = smoothed ? PostureTracker.LONGEST_GAP : 0;
   }
 
-  void accept(long start, Posture presence) {
-    if (!spans.isEmpty() && start - last().end() > longestGap) {
-      extend(last().end(), start, Posture.UNKNOWN);
+  void accept(long time, Posture presence) {
+    if (!spans.isEmpty() && time - last().end() > longestGap) {
+      extend(last().end(), time, Posture.UNKNOWN);
     }
-    extend(spans.isEmpty() ? start : last().end(), start + Second.MILLIS, presence);
+    extend(spans.isEmpty() ? time : last().end(), time + Second.MILLIS, presence);
   }
 
   List<PostureSpan> spans() {

@@ -49,6 +49,18 @@ public final class Track<T extends Span> {
   public static final Track<Interval> CYCLES =
       new Track<>("cycles", Interval.class, (span, to) -> to, null);
 
+  /** The movement that ends each sleep cycle. */
+  public static final Track<Interval> TRANSITIONS =
+      new Track<>("transitions", Interval.class, (span, to) -> to, null);
+
+  /** Wake, active sleep and quiet sleep during stays in bed, always an estimate. */
+  public static final Track<PhaseSpan> PHASES =
+      new Track<>(
+          "phases",
+          PhaseSpan.class,
+          (span, to) -> new PhaseSpan(to.start(), to.end(), span.phase()),
+          null);
+
   /** How much the body moved in each epoch, in the sensor's own unit. */
   public static final Track<Reading> ACTIVITY = readings("activity");
 

@@ -6,10 +6,13 @@ import java.util.TreeSet;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.ModelFile;
 import org.wispsleep.format.table.TextFiles;
+import org.wispsleep.movement.Phases;
 import org.wispsleep.movement.Restlessness;
 import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Measured;
 import org.wispsleep.sensor.Sensor;
+import org.wispsleep.sensor.accelerometer.AccelerometerSensor;
+import org.wispsleep.sensor.capacitive.CapacitiveSensor;
 import org.wispsleep.sensor.epochs.EpochsSensor;
 import org.wispsleep.sensor.pressure.PressureSensor;
 import org.wispsleep.sensor.wisp.WispSensor;
@@ -21,7 +24,12 @@ import org.wispsleep.timeline.Track;
 /** Every sensor. Where two give a night the same track, the one listed first is preferred. */
 public final class Sensors {
   private static final List<Sensor> ALL =
-      List.of(new WispSensor(), new PressureSensor(), new EpochsSensor());
+      List.of(
+          new WispSensor(),
+          new PressureSensor(),
+          new CapacitiveSensor(),
+          new AccelerometerSensor(),
+          new EpochsSensor());
 
   private Sensors() {}
 
@@ -73,7 +81,7 @@ public final class Sensors {
     Timeline timeline = Restlessness.addTo(measured.timeline());
     // Without postures, WISP reads cannot tell a still sleeper from an empty bed or from silence.
     if (!(sensor instanceof WispSensor) || timeline.has(Track.POSTURES)) {
-      timeline = SleepScorer.addTo(timeline, measured.epochs(), sleep);
+      timeline = SleepScorer.addTo(Phases.addTo(timeline), measured.epochs(), sleep);
     } else if (sleep != null) {
       throw UserException.invalid(
           "sleep on a WISP bed needs to know when it is empty; give a posture model as well");

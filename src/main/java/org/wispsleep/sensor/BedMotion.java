@@ -1,0 +1,61 @@
+package org.wispsleep.sensor;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.wispsleep.movement.MoviBed;
+import org.wispsleep.sleep.Epochs;
+import org.wispsleep.timeline.Movement;
+import org.wispsleep.timeline.Span;
+import org.wispsleep.timeline.Timeline;
+import org.wispsleep.timeline.Track;
+
+/** The way from channels to movements, for the sensors that use {@link MoviBed}. */
+public final class BedMotion {
+  /** Faster channels are averaged down to this many frames a second. */
+  private static final double RATE = 10;
+
+  private static final long EPOCH = 30_000;
+
+  private BedMotion() {}
+
+  public static Map<String, String> options(double usualFactor) {
+    Map<String, String> options = new HashMap<>(Channels.OPTION);
+    options.put(
+        "factor", "how many times the still intensity a movement exceeds; default " + usualFactor);
+    return Map.copyOf(options);
+  }
+
+  /** Movements, what is unknown, and the epochs to score sleep from. */
+  public static Measured measure(
+      Input input, Channels channels, double usualFactor, boolean despike) {
+    boolean fast = channels.rate() > 2 * RATE - 1;
+    var method =
+        new MoviBed(
+            channels.names().size(),
+            fast ? RATE : channels.rate(),
+            input.number("factor", 1.1, 100).orElse(usualFactor),
+            despike);
+    Timeline timeline =
+        method.analyze(
+            channels.span(),
+            fast ? sink -> channels.read(RATE, method.longestGap(), sink) : channels::read);
+    return new Measured(timeline, epochs(timeline), channels.stages(), channels.offset());
+  }
+
+  /** Seconds of movement, weighted by level; NaN where any of the epoch is unknown. */
+  private static Epochs epochs(Timeline timeline) {
+    double[] activity = new double[(int) ((timeline.millis() + EPOCH - 1) / EPOCH)];
+    Epochs grid = Epochs.of(timeline.start(), EPOCH, activity);
+    for (Movement movement : timeline.movements()) {
+      add(activity, grid, movement, movement.level());
+    }
+    timeline.get(Track.PHASES).forEach(unknown -> add(activity, grid, unknown, Double.NaN));
+    return Epochs.of(timeline.start(), EPOCH, activity);
+  }
+
+  private static void add(double[] activity, Epochs grid, Span span, double level) {
+    for (int i = (int) ((span.start() - grid.start()) / EPOCH); grid.epoch(i).overlaps(span); i++) {
+      activity[i] += level * grid.epoch(i).overlap(span) / 1000;
+    }
+  }
+}

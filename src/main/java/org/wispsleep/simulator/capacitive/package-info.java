@@ -1,0 +1,5 @@
+/** A simulated bed with capacitive proximity sensors. */
+@NullMarked
+package org.wispsleep.simulator.capacitive;
+
+import org.jspecify.annotations.NullMarked;

@@ -30,6 +30,7 @@ record CsvSurvey(
   private static final int TASTED = 50;
 
   private static final int TIMED = 20_000;
+  private static final Pattern DOTTED = Pattern.compile("\\d+(?:\\.\\d+){2,}");
   private static final Pattern COUNTER =
       Pattern.compile("(?i)|#|id|index|row|unnamed: ?\\d+|sample ?(?:#|no\\.?|number|index)");
 
@@ -122,8 +123,9 @@ record CsvSurvey(
       table.number(column);
       return true;
     } catch (UserException e) {
-      // An ambiguous number is still one, so that reading it says what is wrong.
-      return table.text(column).matches("[-+]?\\d*(?:[.,]\\d{3}){0,6}[.,]\\d+");
+      // A misspelt number is still one, so that reading it says what is wrong.
+      String text = table.text(column);
+      return !DOTTED.matcher(text).matches() && text.matches("[-+(]?[.,]?\\d[\\d.,]*[-)]?");
     }
   }
 }

@@ -49,6 +49,14 @@ class ChannelFileTest {
   }
 
   @Test
+  void refusesMisspeltNumbersButSkipsDates() {
+    ChannelFile file = open("time,a,day\n0,(0.25),09.04.2026\n1,0.5-,09.04.2026\n");
+
+    assertThat(file.names()).containsExactly("a");
+    assertThatThrownBy(() -> frames(file)).hasMessageContaining("is not a number");
+  }
+
+  @Test
   void refusesAWrongTime() {
     assertThatThrownBy(() -> open("time,a\n0,1\n9000000,1\n")).hasMessageContaining("32 days");
   }

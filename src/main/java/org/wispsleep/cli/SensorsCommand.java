@@ -11,7 +11,8 @@ import picocli.CommandLine.Spec;
 /** Lists the sensors. */
 @Command(
     name = "sensors",
-    description = "Lists the kinds of recording that --sensor takes, and their options.")
+    description = "Lists the kinds of recording that --sensor takes, and their options.",
+    footer = {"%nExample:", "  wispsleep sensors"})
 final class SensorsCommand implements Runnable {
   @Spec private CommandSpec spec;
 

@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param naps stays beside the main one, which the figures leave out
  */
 public record Summary(
-    @Nullable BedFigures bed, @Nullable SleepFigures sleep, List<Interval> naps, List<Flag> flags) {
+    @Nullable BedFigures bed,
+    @Nullable SleepFigures sleep,
+    @Nullable Rate breathing,
+    @Nullable Rate heartRate,
+    List<Interval> naps,
+    List<Flag> flags) {
   /** The figures of a whole recording, with all of its stays counted together. */
   public static Summary of(Timeline timeline) {
     return of(timeline, Stays.of(timeline.postures()), List.of());
@@ -22,6 +27,13 @@ public record Summary(
         timeline.postures().stream()
             .anyMatch(span -> span.posture().inBed() && stays.stream().anyMatch(span::overlaps));
     BedFigures bed = seen ? BedFigures.of(timeline, stays) : null;
-    return new Summary(bed, SleepFigures.of(timeline, stays), naps, Flag.of(timeline, bed));
+    List<Interval> counted = stays.isEmpty() ? List.of(Interval.of(timeline)) : stays;
+    return new Summary(
+        bed,
+        SleepFigures.of(timeline, stays),
+        Rate.of(timeline.get(Track.BREATHING), Breathing::perMinute, counted),
+        Rate.of(timeline.get(Track.HEART_RATE), Reading::value, counted),
+        naps,
+        Flag.of(timeline, bed));
   }
 }

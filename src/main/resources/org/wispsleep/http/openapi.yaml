@@ -271,6 +271,12 @@ components:
             awakenings: *integer
             cycles: *integer
             supineShare: *share
+        breathing: &rate
+          type: object
+          description: The mean rate, and the share of the stay that has one
+          required: [perMinute, coverage]
+          properties: {perMinute: *number, coverage: *share}
+        heartRate: *rate
         naps: &spans {type: array, items: {$ref: '#/components/schemas/Span'}}
         flags:
           type: array

@@ -30,7 +30,8 @@ final class EdfAnnotations {
           new Kind<>(Track.RESTLESS, span -> "restless"),
           new Kind<>(Track.MISFITS, span -> "misfit"),
           new Kind<>(Track.SLEEP, span -> "estimated:" + span.state()),
-          new Kind<>(Track.CYCLES, span -> "estimated:cycle"));
+          new Kind<>(Track.CYCLES, span -> "estimated:cycle"),
+          new Kind<>(Track.STAGES, span -> "estimated:stage " + span.stage()));
 
   private static final char DURATION = 21;
   private static final char END_OF_TEXT = 20;

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.timeline.Breathing;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Movement;
 import org.wispsleep.timeline.Posture;
+import org.wispsleep.timeline.Reading;
 import org.wispsleep.timeline.Span;
 import org.wispsleep.timeline.Track;
 
@@ -56,7 +58,17 @@ record EdfTrace<T extends Span>(
               new EdfSignal(
                   "Movement", "Peak level of a movement, 0 to 1", "", Epoch.SECONDS, -1, 10_000),
               Movement::level,
-              0));
+              0),
+          new EdfTrace<>(
+              Track.BREATHING,
+              new EdfSignal("Breathing rate", "", "1/min", Epoch.SECONDS, -1, 100),
+              Breathing::perMinute,
+              null),
+          new EdfTrace<>(
+              Track.HEART_RATE,
+              new EdfSignal("Heart rate", "", "1/min", Epoch.SECONDS, -1, 100),
+              Reading::value,
+              null));
 
   /** Writes one data record. A sample takes the span that covers most of its second. */
   void write(Epoch epoch, ByteBuffer out) {

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Night;
 import org.wispsleep.timeline.Span;
@@ -54,5 +56,13 @@ record Epoch(Night night, long start, long end) implements Span {
     Map<V, Long> millis = new LinkedHashMap<>();
     spans(track).forEach(span -> millis.merge(value.apply(span), overlap(span), Long::sum));
     return millis.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
+  }
+
+  /** The mean of a track's values, weighted by time, to one decimal; null where it has none. */
+  <T extends Span> @Nullable Double mean(Track<T> track, ToDoubleFunction<T> value) {
+    List<T> spans = spans(track);
+    double sum =
+        spans.stream().mapToDouble(span -> overlap(span) * value.applyAsDouble(span)).sum();
+    return seconds(spans) == 0 ? null : Math.round(sum / seconds(spans) / 100) / 10.0;
   }
 }

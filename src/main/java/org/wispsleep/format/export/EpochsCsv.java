@@ -8,14 +8,18 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.format.export.Sheet.Column;
 import org.wispsleep.format.table.Times;
+import org.wispsleep.timeline.Breathing;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Movement;
 import org.wispsleep.timeline.Night;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.PostureSpan;
 import org.wispsleep.timeline.Presence;
+import org.wispsleep.timeline.Reading;
 import org.wispsleep.timeline.SleepSpan;
 import org.wispsleep.timeline.SleepState;
+import org.wispsleep.timeline.Stage;
+import org.wispsleep.timeline.StageSpan;
 import org.wispsleep.timeline.Track;
 
 /** One night as CSV, with a row for each 30 s. */
@@ -60,7 +64,15 @@ public final class EpochsCsv {
                   Track.SLEEP,
                   "estimatedSleep",
                   epoch -> epoch.longest(Track.SLEEP, SleepSpan::state).orElse(SleepState.UNKNOWN)),
-              from(Track.CYCLES, "estimatedCycle", EpochsCsv::cycle)));
+              from(Track.CYCLES, "estimatedCycle", EpochsCsv::cycle),
+              from(
+                  Track.STAGES,
+                  "estimatedStage",
+                  epoch -> epoch.longest(Track.STAGES, StageSpan::stage).orElse(Stage.UNKNOWN)),
+              new Column<>(
+                  "breathsPerMinute", epoch -> epoch.mean(Track.BREATHING, Breathing::perMinute)),
+              new Column<>(
+                  "beatsPerMinute", epoch -> epoch.mean(Track.HEART_RATE, Reading::value))));
 
   private EpochsCsv() {}
 

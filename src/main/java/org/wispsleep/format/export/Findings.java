@@ -10,13 +10,17 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.wispsleep.timeline.BedFigures;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Night;
 import org.wispsleep.timeline.Posture;
+import org.wispsleep.timeline.Rate;
 import org.wispsleep.timeline.SleepFigures;
 import org.wispsleep.timeline.Span;
+import org.wispsleep.timeline.Stage;
 import org.wispsleep.timeline.Summary;
+import org.wispsleep.timeline.Track;
 
 /** What a night's FHIR Bundle reports. */
 final class Findings {
@@ -44,6 +48,19 @@ final class Findings {
               own("wake-after-onset", "Wake after sleep onset, estimated"),
               sleep -> minutes(sleep.wakeAfterOnsetSeconds())),
           sleep(own("awakenings", "Awakenings, estimated"), sleep -> count(sleep.awakenings())),
+          rate(own("breathing-rate", "Mean breathing rate"), Summary::breathing),
+          rate(own("heart-rate", "Mean heart rate"), Summary::heartRate),
+          each(
+              own("sleep-stage", "Sleep stage, estimated"),
+              (night, summary) ->
+                  night.timeline().get(Track.STAGES).stream()
+                      .filter(span -> span.stage() != Stage.UNKNOWN),
+              span ->
+                  Finding.coded(
+                      Finding.concept(
+                          "urn:wispsleep:stage",
+                          span.stage().toString(),
+                          span.stage().toString()))),
           Findings::timeInEachPosture,
           each(
               own("bed-exit", "Bed exit"),
@@ -93,6 +110,21 @@ final class Findings {
                 sleep ->
                     night.mainStay().stream()
                         .map(stay -> new Finding(code, stay, value.apply(sleep))));
+  }
+
+  /** A mean rate over the main stay. */
+  private static Source rate(ObjectNode code, Function<Summary, @Nullable Rate> value) {
+    return (night, summary) ->
+        Stream.ofNullable(value.apply(summary))
+            .flatMap(
+                rate ->
+                    night.mainStay().stream()
+                        .map(
+                            stay ->
+                                new Finding(
+                                    code,
+                                    stay,
+                                    Finding.quantity(rate.perMinute(), "a minute", "/min"))));
   }
 
   /** A finding for each of some spans. */

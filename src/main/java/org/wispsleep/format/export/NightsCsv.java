@@ -14,6 +14,7 @@ import org.wispsleep.format.table.Times;
 import org.wispsleep.timeline.BedFigures;
 import org.wispsleep.timeline.Flag;
 import org.wispsleep.timeline.Posture;
+import org.wispsleep.timeline.Rate;
 import org.wispsleep.timeline.SleepFigures;
 import org.wispsleep.timeline.Span;
 import org.wispsleep.timeline.Summary;
@@ -54,6 +55,8 @@ public final class NightsCsv {
               sleep("estimatedAwakenings", SleepFigures::awakenings),
               sleep("estimatedCycles", SleepFigures::cycles),
               sleep("estimatedSupineShare", SleepFigures::supineShare),
+              rate("breathsPerMinute", Summary::breathing),
+              rate("beatsPerMinute", Summary::heartRate),
               new Column<>("naps", row -> row.summary().naps().size()),
               new Column<>("napSeconds", row -> Span.seconds(row.summary().naps())),
               new Column<>(
@@ -79,6 +82,10 @@ public final class NightsCsv {
 
   private static Column<Row> sleep(String name, Function<SleepFigures, @Nullable Object> value) {
     return new Column<>(name, row -> Optional.ofNullable(row.summary().sleep()).map(value));
+  }
+
+  private static Column<Row> rate(String name, Function<Summary, @Nullable Rate> rate) {
+    return new Column<>(name, row -> Optional.of(row.summary()).map(rate).map(Rate::perMinute));
   }
 
   private static Column<Row> time(String name, Function<BedFigures, Long> time) {

@@ -20,7 +20,7 @@ export function chart(night, { editable, signal, onSelect }) {
   const stay = summary.bedEntry ? { start: Date.parse(summary.bedEntry) - MARGIN, end: Date.parse(summary.bedExit) + MARGIN } : whole;
   const data = Object.fromEntries(LANES.map(({ track }) => [track, night[track]?.map(span)]));
   const tracks = () =>
-    LANES.map((lane) => ({ lane, spans: data[lane.track] })).filter(({ lane, spans }) => spans && (spans.length || !lane.optional));
+    LANES.map((lane) => ({ lane, spans: data[lane.track] })).filter(({ lane, spans }) => spans && !data[lane.unless] && (spans.length || !lane.optional));
   let view = whole;
   let selection = null;
   let pressed = null;

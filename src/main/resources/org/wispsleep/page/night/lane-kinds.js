@@ -8,6 +8,7 @@ import { colour } from "../lib/postures.js";
  * @property {string} track the timeline's key
  * @property {string} name
  * @property {boolean} [optional] hidden while its track is empty
+ * @property {string} [unless] hidden when the night has this other track, which says the same and more
  * @property {(span: Span) => string} say a span in words
  * @property {(spans: Span[]) => Layout} layout is given the whole track, so zooming keeps the rows
  *

@@ -1,6 +1,6 @@
 /** The night's lanes, top to bottom. A lane appears when the timeline has its track. */
 import { POSTURES } from "../lib/postures.js";
-import { PHASES, SLEEP } from "../lib/sleep.js";
+import { PHASES, SLEEP, STAGES } from "../lib/sleep.js";
 import { percent } from "../lib/widgets.js";
 import { eventLane, lineLane, stateLane } from "./lane-kinds.js";
 
@@ -12,7 +12,10 @@ export const LANES = [
   eventLane({ track: "restless", name: "Restless", colour: "restless" }),
   eventLane({ track: "misfits", name: "Poor fit", colour: "warn", say: () => "fits no trained posture", optional: true }),
   lineLane({ track: "activity", name: "Activity", colour: "movement", value: (each) => each.value, unit: "counts" }),
-  stateLane({ track: "sleep", name: "Sleep (estimate)", key: "state", states: SLEEP }),
+  stateLane({ track: "sleep", name: "Sleep (estimate)", key: "state", states: SLEEP, unless: "stages" }),
+  stateLane({ track: "stages", name: "Stage (estimate)", key: "stage", states: STAGES }),
   stateLane({ track: "phases", name: "Phase", key: "phase", states: PHASES, oneRow: true, optional: true }),
   eventLane({ track: "cycles", name: "Cycles", colour: "sleep", say: () => "a sleep cycle (estimate)", optional: true, apart: true }),
+  lineLane({ track: "breathing", name: "Breathing", colour: "breath", value: (each) => each.perMinute, unit: "a minute", optional: true }),
+  lineLane({ track: "heartRate", name: "Heart rate", colour: "heart", value: (each) => each.value, unit: "a minute", optional: true }),
 ];

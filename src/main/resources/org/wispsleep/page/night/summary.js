@@ -1,7 +1,7 @@
 /** A night in words and figures. Each list's entry gives nothing when the night lacks its data. */
 import { h } from "../lib/dom.js";
 import { colour, postureName, POSTURES } from "../lib/postures.js";
-import { ESTIMATE } from "../lib/sleep.js";
+import { ESTIMATE, STAGES } from "../lib/sleep.js";
 import { clock, duration, offset, span, spanName } from "../lib/time.js";
 import { card, count, figure, meter, percent } from "../lib/widgets.js";
 
@@ -47,6 +47,8 @@ const spanRow = (name, zone) => (json) => {
   return h("li", {}, h("span", {}, name), h("span", {}, spanName(each, zone)), h("span", { class: "muted" }, duration((each.end - each.start) / 1000)));
 };
 
+const rate = ({ perMinute, coverage }) => `${Math.round(perMinute)} a minute, known ${percent(coverage)} of the time`;
+
 /** A list of names and values, without those that are not known. */
 const facts = (...rows) =>
   h("ul", { class: "facts" }, rows.filter(([, value]) => value !== undefined).map(([name, value, text = String]) =>
@@ -66,6 +68,18 @@ const SECTIONS = [
       h("small", { class: "muted" }, ESTIMATE)),
   },
   {
+    needs: "sleep",
+    make: ({ sleep }) =>
+      sleep.stageSeconds && card("Stages (estimate)", h("ul", { class: "facts" }, ["rem", "light", "deep"].map((stage) =>
+        h("li", {}, h("span", {}, STAGES[stage].name), meter((sleep.stageSeconds[stage] ?? 0) / (sleep.totalSleepSeconds || 1), colour(stage)),
+          h("span", { class: "muted" }, duration(sleep.stageSeconds[stage] ?? 0)))))),
+  },
+  {
+    needs: "naps",
+    make: ({ breathing, heartRate }) =>
+      (breathing || heartRate) && card("Mean rates", facts(["Breathing", breathing, rate], ["Heart", heartRate, rate])),
+  },
+  {
     needs: "longestPosture",
     make: (s) => card("Time in each posture", h("ul", { class: "facts" }, byTime(s).map(([posture, seconds]) =>
       h("li", {}, h("span", {}, postureName(posture)), meter(seconds / s.timeInBedSeconds, colour(posture)), h("span", { class: "muted" }, duration(seconds)))))),
@@ -81,7 +95,7 @@ const SECTIONS = [
 const made = (entries, { summary, zone }) =>
   entries.filter(({ needs }) => summary[needs] !== undefined).map(({ make }) => make(summary, zone)).filter(Boolean);
 
-export const story = (night) => made(SENTENCES, night).join(" ") || "No stay in bed was found in this night.";
+export const story = (night) => made(SENTENCES, night).join(" ") || (night.breathing || night.heartRate ? "This night's sensors cannot tell sleep from wake." : "No stay in bed was found in this night.");
 
 export const figures = (night) => h("div", { class: "figures" }, made(FIGURES, night).map((parts) => figure(...parts)));
 

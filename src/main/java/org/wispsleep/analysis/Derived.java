@@ -1,6 +1,7 @@
 package org.wispsleep.analysis;
 
 import java.util.List;
+import org.wispsleep.movement.Phases;
 import org.wispsleep.movement.Restlessness;
 import org.wispsleep.sleep.SleepScorer;
 import org.wispsleep.timeline.SleepSpan;
@@ -14,7 +15,7 @@ public final class Derived {
 
   /** Adds what follows from one sensor's own tracks, by the default model. */
   static Timeline addTo(Timeline timeline) {
-    return SleepScorer.addTo(Restlessness.addTo(timeline));
+    return SleepScorer.addTo(Phases.addTo(Restlessness.addTo(timeline)));
   }
 
   /** Makes tracks from different sensors agree: nobody sleeps while the bed sees them up. */

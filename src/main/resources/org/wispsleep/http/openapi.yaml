@@ -313,6 +313,7 @@ components:
           type: array
           items: {type: object, required: [start, end, phase], properties: {<<: *span, phase: {type: string, enum: [wake, active, quiet, unknown]}}}
         cycles: *spans
+        transitions: {<<: *spans, description: The active stretches between cycles}
         stages:
           type: array
           items: {type: object, required: [start, end, stage], properties: {<<: *span, stage: {type: string, enum: [wake, light, deep, rem, unknown]}}}

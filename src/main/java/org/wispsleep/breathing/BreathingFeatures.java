@@ -1,0 +1,212 @@
+package org.wispsleep.breathing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import org.wispsleep.sleep.Epochs;
+import org.wispsleep.timeline.Breathing;
+import org.wispsleep.timeline.Movement;
+import org.wispsleep.timeline.Span;
+
+/**
+ * The 13 features of WiFi-Sleep (Yu et al. 2021) for each 30 s epoch: six of the rate, five of the
+ * shape of the breaths and two of movement. Each is bridged over movements, loses its trend through
+ * the night, and is standardised.
+ */
+public final class BreathingFeatures {
+  private static final long EPOCH = 30_000;
+
+  /** Epochs on either side in the windows of the rate's spread, which so last 5.5 minutes. */
+  private static final int REACH = 5;
+
+  /** The deviations, in epochs, of the weights that smooth the rate and count movements. */
+  private static final double RATE_SMOOTHING = 3;
+
+  private static final double MOVEMENT_SMOOTHING = 5;
+
+  /** A gap of more epochs than this is an absence and not a movement, so it stays missing. */
+  private static final int LONGEST_BRIDGE = 20;
+
+  /** The trend gains a degree every two hours, so that it cannot follow a sleep cycle. */
+  private static final int EPOCHS_PER_DEGREE = 240;
+
+  private static final int HIGHEST_DEGREE = 4;
+
+  /** A movement of no stated kind is major if it lasts longer than this, as in the paper. */
+  private static final long MAJOR_MILLIS = 15_000;
+
+  /** Breaths are sought this far beyond an epoch, so that those across its edges count. */
+  private static final long MARGIN = 7_500;
+
+  /** A movement adds at least this much activity, however low its level. */
+  private static final double LEAST_LEVEL = 0.05;
+
+  private final long start;
+  private final int size;
+  private final Waveform waveform;
+  private final List<Movement> movements;
+  private final double[] rate;
+
+  BreathingFeatures(Span span, Waveform waveform, List<Breathing> rates, List<Movement> movements) {
+    this.start = span.start();
+    this.size = (int) -Math.floorDiv(-span.millis(), EPOCH);
+    this.waveform = waveform;
+    this.movements = movements;
+    double[] weighted = shares(rates, Breathing::perMinute);
+    double[] covered = shares(rates, breathing -> 1);
+    Arrays.setAll(weighted, i -> weighted[i] / covered[i]);
+    this.rate = weighted;
+  }
+
+  /**
+   * A recording's table: activity, the rate in breaths a minute, and the 13 features.
+   *
+   * @param movements in order; the breaths that they touch are left out
+   */
+  public static Epochs of(
+      Span span, Waveform waveform, List<Breathing> rates, List<Movement> movements) {
+    var features = new BreathingFeatures(span, waveform, rates, movements);
+    double[] activity = features.shares(movements, m -> Math.max(LEAST_LEVEL, m.level()));
+    Epochs epochs =
+        Epochs.of(span.start(), EPOCH, activity)
+            .with(Epochs.BREATHING_RATE, EpochSeries.bridged(features.rate, LONGEST_BRIDGE));
+    int degree = Math.min(HIGHEST_DEGREE, features.size / EPOCHS_PER_DEGREE);
+    for (Map.Entry<String, double[]> feature : features.raw().entrySet()) {
+      double[] values = EpochSeries.detrended(feature.getValue(), degree);
+      epochs = epochs.with(feature.getKey(), EpochSeries.standardised(values));
+    }
+    return epochs;
+  }
+
+  /** The features in their own units. */
+  Map<String, double[]> raw() {
+    double[] bridged = EpochSeries.bridged(rate, LONGEST_BRIDGE);
+    double[] smoothed = EpochSeries.smoothed(bridged, RATE_SMOOTHING);
+    double usual = EpochSeries.quantile(Arrays.stream(bridged), 0.5);
+    Map<String, double[]> raw = new LinkedHashMap<>();
+    raw.put("rate", bridged);
+    raw.put("rateSmoothed", smoothed);
+    raw.put("rateSlope", EpochSeries.slope(smoothed));
+    raw.put(
+        "rateVariance",
+        EpochSeries.sliding(bridged, REACH, v -> EpochSeries.variance(Arrays.stream(v))));
+    raw.put(
+        "rateRange", EpochSeries.sliding(bridged, REACH, BreathingFeatures::interquartileRange));
+    raw.put("rateDeviation", Arrays.stream(bridged).map(v -> Math.abs(v - usual)).toArray());
+    List<List<Breath>> breaths = breaths();
+    raw.put("depthVariance", each(breaths, b -> EpochSeries.variance(depths(b))));
+    raw.put("inspiratoryFraction", each(breaths, b -> EpochSeries.mean(fractions(b))));
+    raw.put("inspiratoryFractionVariance", each(breaths, b -> EpochSeries.variance(fractions(b))));
+    raw.put("inOutRatio", each(breaths, b -> EpochSeries.mean(ratios(b))));
+    raw.put("inOutRatioVariance", each(breaths, b -> EpochSeries.variance(ratios(b))));
+    raw.put("majorMovements", frequency(Movement.Kind.MAJOR));
+    raw.put("limbMovements", frequency(Movement.Kind.LIMB));
+    return raw;
+  }
+
+  /** For each epoch, the sum over some spans of the share of it that they fill times a weight. */
+  private <T extends Span> double[] shares(List<T> spans, ToDoubleFunction<T> weight) {
+    double[] sums = new double[size];
+    for (T span : spans) {
+      for (int i = Math.max(0, epochAt(span.start())); i < size && at(i) < span.end(); i++) {
+        long millis = Math.min(span.end(), at(i + 1)) - Math.max(span.start(), at(i));
+        sums[i] += weight.applyAsDouble(span) * millis / EPOCH;
+      }
+    }
+    return sums;
+  }
+
+  /** The breaths around each epoch that has a rate. */
+  private List<List<Breath>> breaths() {
+    List<List<Breath>> breaths = new ArrayList<>();
+    int passed = 0;
+    for (int i = 0; i < size; i++) {
+      long from = at(i) - MARGIN;
+      long to = at(i + 1) + MARGIN;
+      double[] wave = samples(from, to);
+      while (passed < movements.size() && movements.get(passed).end() <= from) {
+        passed++;
+      }
+      for (int m = passed; m < movements.size() && movements.get(m).start() < to; m++) {
+        long first = Math.max(0, movements.get(m).start() - from) * wave.length / (to - from);
+        long last = (Math.min(to, movements.get(m).end()) - from) * wave.length / (to - from);
+        Arrays.fill(wave, (int) first, (int) last, Double.NaN);
+      }
+      breaths.add(Double.isNaN(rate[i]) ? List.of() : Breath.in(wave));
+    }
+    return breaths;
+  }
+
+  /** The waveform between two times, with NaN beyond its ends. */
+  private double[] samples(long from, long to) {
+    double perMilli = waveform.rate() / 1000;
+    long first = Math.round((from - waveform.time(0)) * perMilli);
+    return LongStream.range(first, first + Math.round((to - from) * perMilli))
+        .mapToDouble(i -> i >= 0 && i < waveform.size() ? waveform.value((int) i) : Double.NaN)
+        .toArray();
+  }
+
+  private static double[] each(List<List<Breath>> epochs, ToDoubleFunction<List<Breath>> measure) {
+    return EpochSeries.bridged(
+        epochs.stream()
+            .mapToDouble(
+                breaths -> breaths.size() < 2 ? Double.NaN : measure.applyAsDouble(breaths))
+            .toArray(),
+        LONGEST_BRIDGE);
+  }
+
+  /** Relative to their mean, since the waveform's scale changes with the posture. */
+  private static DoubleStream depths(List<Breath> breaths) {
+    double mean = EpochSeries.mean(breaths.stream().mapToDouble(Breath::depth));
+    return breaths.stream().mapToDouble(breath -> breath.depth() / mean);
+  }
+
+  /**
+   * The waveform may be upside down, so breathing in is taken to be the shorter half on average.
+   */
+  private static DoubleStream fractions(List<Breath> breaths) {
+    boolean upright = EpochSeries.mean(breaths.stream().mapToDouble(Breath::rising)) <= 0.5;
+    return breaths.stream().mapToDouble(breath -> upright ? breath.rising() : 1 - breath.rising());
+  }
+
+  private static DoubleStream ratios(List<Breath> breaths) {
+    return fractions(breaths).map(fraction -> fraction / (1 - fraction));
+  }
+
+  private static double interquartileRange(double[] values) {
+    return EpochSeries.quantile(Arrays.stream(values), 0.75)
+        - EpochSeries.quantile(Arrays.stream(values), 0.25);
+  }
+
+  /** Movements of a kind that begin in an epoch, as a weighted moving average. */
+  private double[] frequency(Movement.Kind kind) {
+    double[] counts = new double[size];
+    for (Movement movement : movements) {
+      int epoch = epochAt(movement.start());
+      if (kindOf(movement) == kind && epoch >= 0 && epoch < size) {
+        counts[epoch]++;
+      }
+    }
+    return EpochSeries.smoothed(counts, MOVEMENT_SMOOTHING);
+  }
+
+  private static Movement.Kind kindOf(Movement movement) {
+    if (movement.kind() != null) {
+      return movement.kind();
+    }
+    return movement.millis() > MAJOR_MILLIS ? Movement.Kind.MAJOR : Movement.Kind.LIMB;
+  }
+
+  private int epochAt(long time) {
+    return (int) Math.floorDiv(time - start, EPOCH);
+  }
+
+  private long at(int epoch) {
+    return start + epoch * EPOCH;
+  }
+}

@@ -132,7 +132,13 @@ final class Database implements AutoCloseable {
 
   private <T> T guarded(Supplier<T> work) {
     if (broken && gate.getReadHoldCount() == 0) {
-      disconnected(() -> broken = false);
+      disconnected(
+          () -> {
+            if (broken) {
+              engine.recover();
+              broken = false;
+            }
+          });
     }
     gate.readLock().lock();
     try {

@@ -24,6 +24,9 @@ interface Engine extends AutoCloseable {
   /** Whether a failure leaves the connections useless, so that the pool must be made anew. */
   boolean isFatal(SQLException failure);
 
+  /** Prepares for new connections after a fatal failure. None is open when it is called. */
+  default void recover() {}
+
   /** Overwrites what deleted rows left on disk. An embedded store has no connection open then. */
   void scrub();
 

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -84,12 +85,17 @@ final class H2Engine implements Engine {
       if (Files.exists(file)) {
         refuseNewer();
       }
-      Files.writeString(openMarker, Integer.toString(Schema.VERSION));
+      Files.writeString(
+          openMarker,
+          Integer.toString(Schema.VERSION),
+          StandardOpenOption.CREATE,
+          StandardOpenOption.WRITE,
+          StandardOpenOption.SYNC);
       prepared = true;
       if (!Files.exists(file)) {
         Files.createFile(file);
       }
-    } catch (IOException | SQLException e) {
+    } catch (IOException | SQLException | MVStoreException e) {
       throw UserException.unavailable(
           "cannot open "
               + describe()
@@ -115,10 +121,37 @@ final class H2Engine implements Engine {
       Schema.refuseNewer(Integer.parseInt(marked), describe());
     }
     if (Files.size(file) > 0) {
+      if (crashed) {
+        findLastCommit();
+      }
       try (Connection connection =
           DriverManager.getConnection(crashed ? url : url + ";ACCESS_MODE_DATA=r")) {
         Schema.refuseNewer(connection, describe());
       }
+    }
+  }
+
+  /**
+   * A crash between writing a chunk and writing the file's header can leave the header pointing at
+   * reused space. H2's usual recovery then settles for an older commit, and drops synced ones. Its
+   * recovery mode scans the whole file for the newest, and closing points the header at that.
+   */
+  private void findLastCommit() {
+    new MVStore.Builder()
+        .fileName(OrderedWrites.nameOf(file))
+        .recoveryMode()
+        .autoCommitDisabled()
+        .open()
+        .close();
+  }
+
+  /** A write that failed leaves the file as a crash does. */
+  @Override
+  public void recover() {
+    try {
+      findLastCommit();
+    } catch (MVStoreException e) {
+      throw UserException.unavailable(describe() + " failed: " + Causes.describe(e), e);
     }
   }
 

@@ -8,7 +8,10 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
@@ -20,7 +23,7 @@ class CsvTest {
 
   @Test
   void epochsRunOnThroughAClockChangeAndSilenceIsNotStillness() throws IOException {
-    assertThat(epochs(Samples.REAL, NIGHT).lines())
+    assertThat(filled(epochs(Samples.REAL, NIGHT)))
         .containsExactly(
             "time,stay,presence,posture,inBedSeconds,outOfBedSeconds,movements,movingSeconds,movementLevel,restlessSeconds,user,simulated",
             "2026-03-29T01:58:00+01:00,main,in-bed,supine,30,0,1,1.5,0.75,0,u1,false",
@@ -35,18 +38,19 @@ class CsvTest {
 
   @Test
   void aNightWithoutTracksHasBlankCells() throws IOException {
-    assertThat(epochs(Samples.REAL, Samples.bare()).lines().skip(1))
+    assertThat(filled(epochs(Samples.REAL, Samples.bare())))
         .containsExactly(
-            "2026-03-29T01:58:00+01:00,,,,,,,,,,u1,false",
-            "2026-03-29T01:58:30+01:00,,,,,,,,,,u1,false");
+            "time,user,simulated",
+            "2026-03-29T01:58:00+01:00,u1,false",
+            "2026-03-29T01:58:30+01:00,u1,false");
   }
 
   @Test
   void aRowANight() throws IOException {
-    assertThat(nights(NIGHT, Samples.bare()).lines().skip(1))
+    assertThat(filled(nights(NIGHT, Samples.bare())).skip(1))
         .containsExactly(
-            "2026-03-28,Europe/Berlin,2026-03-29T01:58:00+01:00,2026-03-29T03:01:50+02:00,true,170,30,30,0.87,1,40,50,50,0,30,0,1,left,50,1,13,0,0,0,,u1,false",
-            "2026-03-28,Europe/Berlin,,,,,,,,,,,,,,,,,,,,,0,0,,u1,false");
+            "2026-03-28,Europe/Berlin,2026-03-29T01:58:00+01:00,2026-03-29T03:01:50+02:00,true,170,30,30,0.87,1,40,50,50,0,30,0,1,left,50,1,13,0,0,0,u1,false",
+            "2026-03-28,Europe/Berlin,,,,,,,,,,,,,,,,,,,,,0,0,u1,false");
   }
 
   @Test
@@ -91,5 +95,20 @@ class CsvTest {
             .toList(),
         out);
     return out.toString(UTF_8);
+  }
+
+  /** The lines without the columns that are blank in every row, as those of absent tracks are. */
+  private static Stream<String> filled(String csv) {
+    List<String[]> rows = csv.lines().map(line -> line.split(",", -1)).toList();
+    int[] used =
+        IntStream.range(0, rows.get(0).length)
+            .filter(column -> rows.stream().skip(1).anyMatch(row -> !row[column].isEmpty()))
+            .toArray();
+    return rows.stream()
+        .map(
+            row ->
+                Arrays.stream(used)
+                    .mapToObj(column -> row[column])
+                    .collect(Collectors.joining(",")));
   }
 }

@@ -1,9 +1,14 @@
 package org.wispsleep.analysis;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.wispsleep.movement.Phases;
 import org.wispsleep.movement.Restlessness;
+import org.wispsleep.sleep.Epochs;
+import org.wispsleep.sleep.SleepModel;
 import org.wispsleep.sleep.SleepScorer;
+import org.wispsleep.sleep.stages.StageModel;
+import org.wispsleep.sleep.stages.Stager;
 import org.wispsleep.timeline.SleepSpan;
 import org.wispsleep.timeline.SleepState;
 import org.wispsleep.timeline.Timeline;
@@ -13,13 +18,39 @@ import org.wispsleep.timeline.Track;
 public final class Derived {
   private Derived() {}
 
-  /** Adds what follows from one sensor's own tracks, by the default model. */
+  /** Adds what follows from one sensor's own tracks, by the default models. */
   static Timeline addTo(Timeline timeline) {
-    return SleepScorer.addTo(Phases.addTo(Restlessness.addTo(timeline)));
+    return addTo(timeline, null, null, null);
   }
 
-  /** Makes tracks from different sensors agree: nobody sleeps while the bed sees them up. */
+  /**
+   * Adds what follows from one sensor's own tracks.
+   *
+   * @param epochs the sensor's own table, if it has one
+   * @param sleep null for the default; any other gets no default stages, which would overrule it
+   * @param stages null for the default
+   */
+  public static Timeline addTo(
+      Timeline timeline,
+      @Nullable Epochs epochs,
+      @Nullable SleepModel sleep,
+      @Nullable StageModel stages) {
+    Timeline scored = SleepScorer.addTo(Phases.addTo(addAllButSleep(timeline)), epochs, sleep);
+    return sleep != null && stages == null ? scored : Stager.addTo(scored, epochs, stages);
+  }
+
+  /** Adds only what does not depend on someone being in bed. */
+  public static Timeline addAllButSleep(Timeline timeline) {
+    return Restlessness.addTo(timeline);
+  }
+
+  /** Makes tracks from different sensors agree, and adds the stages that they allow together. */
   static Timeline reconcile(Timeline night) {
+    return Stager.addTo(awakeWhileUp(night), null, null);
+  }
+
+  /** Nobody sleeps while the bed sees them up. */
+  private static Timeline awakeWhileUp(Timeline night) {
     if (!night.has(Track.SLEEP)
         || night.postures().stream().noneMatch(span -> span.posture().inBed())) {
       return night;

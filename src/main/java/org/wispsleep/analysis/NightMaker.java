@@ -88,6 +88,9 @@ public final class NightMaker {
     Track.all().stream()
         .filter(whole::has)
         .forEach(track -> used.putIfAbsent(track.name(), COMBINED));
+    if (whole.has(Track.STAGES)) {
+      used.put(Track.SLEEP.name(), used.getOrDefault(Track.STAGES.name(), COMBINED));
+    }
     return new Night(frame.date(), frame.zone(), whole, frame.stays(), used);
   }
 

@@ -1,7 +1,6 @@
 package org.wispsleep.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,6 +10,7 @@ import org.wispsleep.format.json.ModelFile;
 import org.wispsleep.posture.ClassifierKind;
 import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Sensor;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -37,23 +37,13 @@ final class LearningOptions {
       paramLabel = "NAME",
       description = {
         "For posture: bayes (the default) or forest.",
-        "For sleep: logistic (the default), lda, qda, knn, svm or cole-kripke; evaluate also takes"
-            + " all."
+        "For sleep and wake: logistic (the default), lda, qda, knn, svm, mlp or cole-kripke;"
+            + " evaluate also takes all.",
+        "For four stages of sleep: boosting or deep."
       })
   private @Nullable String classifier;
 
-  @Option(
-      names = "--measures",
-      paramLabel = "NAME",
-      split = ",",
-      description = "For sleep: what to use beside activity and time in bed, such as heartRate.")
-  private @Nullable List<String> measures;
-
-  @Option(
-      names = "--scoring",
-      paramLabel = "FILE",
-      description = "For sleep: an EDF+ or CSV hypnogram. Give one for each recording, in order.")
-  private List<Path> hypnograms = new ArrayList<>();
+  @Mixin private SleepOptions sleep;
 
   /** The task, with every file read. */
   Task task(InputOptions input) {
@@ -68,7 +58,7 @@ final class LearningOptions {
       input.read(
           file,
           List.of(),
-          hypnograms.isEmpty() ? Set.of(Input.Wish.LABELS) : Set.of(),
+          sleep.hasScoring() ? Set.of() : Set.of(Input.Wish.LABELS),
           labelled -> {
             chosen.add(labelled);
             return true;
@@ -79,19 +69,12 @@ final class LearningOptions {
 
   private Task choose(Sensor sensor) {
     if (task.equals(ModelFile.POSTURE)) {
-      if (measures != null || !hypnograms.isEmpty()) {
-        throw UserException.invalid("--measures and --scoring are for sleep, not posture");
-      }
+      sleep.requireNone();
       return new PostureTask(
           sensor, classifier == null ? ClassifierKind.BAYES : ClassifierKind.parse(classifier));
     }
     if (task.equals(ModelFile.SLEEP)) {
-      if (!hypnograms.isEmpty() && hypnograms.size() != files.size()) {
-        throw UserException.invalid(
-            "give --scoring once for each recording: there are %s of it and %s of them"
-                .formatted(hypnograms.size(), files.size()));
-      }
-      return new SleepTask(sensor, classifier, measures, hypnograms);
+      return sleep.task(sensor, classifier, files.size());
     }
     throw UserException.invalid("there is no task '" + task + "'; use posture or sleep");
   }

@@ -26,8 +26,7 @@ final class SleepTask implements Task {
 
   private final Sensor sensor;
   private final List<SleepClassifier> classifiers;
-  private final @Nullable List<String> measures;
-  private final List<Path> hypnograms;
+  private final SleepOptions options;
   private @Nullable SleepTrainer trainer;
   private int recordings;
   private long epochs;
@@ -37,35 +36,24 @@ final class SleepTask implements Task {
    * Starts with no recordings.
    *
    * @param classifier a name, {@code all}, or null for the default
-   * @param measures null for those that suit the sensor
-   * @param hypnograms one for each recording to come, or none if they hold their own stages
    */
-  SleepTask(
-      Sensor sensor,
-      @Nullable String classifier,
-      @Nullable List<String> measures,
-      List<Path> hypnograms) {
+  SleepTask(Sensor sensor, @Nullable String classifier, SleepOptions options) {
     this.sensor = sensor;
     this.classifiers =
         ALL.equalsIgnoreCase(classifier)
-            ? List.of(SleepClassifier.values())
+            ? SleepClassifier.available()
             : List.of(
                 classifier == null ? SleepClassifier.LOGISTIC : SleepClassifier.parse(classifier));
-    this.measures = measures;
-    this.hypnograms = hypnograms;
+    this.options = options;
+    if (options.passes().isPresent() && !classifiers.contains(SleepClassifier.MLP)) {
+      throw UserException.invalid("--passes is for boosting, deep and mlp; leave it out");
+    }
   }
 
   @Override
   public void add(Input input) {
     Measured measured = sensor.read(input);
-    List<StageSpan> stages =
-        hypnograms.isEmpty()
-            ? measured.scoring()
-            : ScoringFile.read(hypnograms.get(recordings), input, measured.timeline());
-    if (stages.isEmpty()) {
-      throw UserException.invalid(
-          input.name() + " has no scored epochs; give it a stage column, or add --scoring FILE");
-    }
+    List<StageSpan> stages = options.scoring(recordings, input, measured);
     List<ScoredStay> stays = ScoredStay.of(measured.timeline(), measured.epochs(), stages);
     int scored = stays.stream().mapToInt(ScoredStay::usable).sum();
     if (scored == 0) {
@@ -75,7 +63,10 @@ final class SleepTask implements Task {
               + " is its own, and that --start and --zone put the two on one clock");
     }
     if (trainer == null) {
-      trainer = new SleepTrainer(measures != null ? measures : usual(stays.get(0).epochs()));
+      List<String> measures = options.measures();
+      trainer =
+          new SleepTrainer(
+              measures != null ? measures : usual(stays.get(0).epochs()), options.passes());
     }
     try {
       trainer.add(stays);

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.wispsleep.timeline.Interval;
+import org.wispsleep.timeline.Reading;
 import org.wispsleep.timeline.Span;
 
 /** Named measures for each of a run of equal epochs. A value that is missing is NaN. */
@@ -91,6 +93,15 @@ public final class Epochs implements Span {
       }
     }
     return sums;
+  }
+
+  /** The epochs in which a measure has a value. */
+  public List<Reading> readings(String name) {
+    double[] values = get(name);
+    return IntStream.range(0, values.length)
+        .filter(i -> !Double.isNaN(values[i]))
+        .mapToObj(i -> new Reading(epoch(i).start(), epoch(i).end(), values[i]))
+        .toList();
   }
 
   /** The measures, in the order that they were added. */

@@ -8,7 +8,8 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 @JsonSubTypes({
   @JsonSubTypes.Type(value = Polynomial.class, name = "polynomial"),
   @JsonSubTypes.Type(value = Neighbours.class, name = "neighbours"),
-  @JsonSubTypes.Type(value = SupportVectors.class, name = "support-vectors")
+  @JsonSubTypes.Type(value = SupportVectors.class, name = "support-vectors"),
+  @JsonSubTypes.Type(value = PluggedRule.class, name = "plug-in")
 })
 interface Rule {
   /** Higher for wake, from standardised features. */

@@ -22,11 +22,15 @@ public record ScoredStay(Epochs epochs, List<Stage> stages) {
     List<ScoredStay> stays = new ArrayList<>();
     if (SleepScorer.canScore(timeline, measured)) {
       for (Interval stay : TrackEpochs.stays(timeline)) {
-        Epochs epochs = TrackEpochs.of(timeline, measured, stay);
-        stays.add(new ScoredStay(epochs, stages(epochs, scoring)));
+        stays.add(of(TrackEpochs.of(timeline, measured, stay), scoring));
       }
     }
     return stays;
+  }
+
+  /** One stay's table, with its part of the scoring. */
+  public static ScoredStay of(Epochs epochs, List<StageSpan> scoring) {
+    return new ScoredStay(epochs, stages(epochs, scoring));
   }
 
   /** How many epochs have both activity and a stage. */

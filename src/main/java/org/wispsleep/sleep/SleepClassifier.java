@@ -3,6 +3,7 @@ package org.wispsleep.sleep;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.wispsleep.error.UserException;
 
@@ -14,6 +15,8 @@ public enum SleepClassifier {
   QDA(List.of(Discriminants::quadratic)),
   KNN(Neighbours.candidates()),
   SVM(SupportVectors.candidates()),
+  /** A small network, in builds with the {@code deep} profile. */
+  MLP(List.of()),
   /** A fixed rule, which learns nothing. */
   COLE_KRIPKE(List.of());
 
@@ -25,6 +28,7 @@ public enum SleepClassifier {
   }
 
   public static SleepClassifier parse(String name) {
+    requireBuilt(name);
     return Arrays.stream(values())
         .filter(kind -> kind.toString().equalsIgnoreCase(name))
         .findFirst()
@@ -34,13 +38,27 @@ public enum SleepClassifier {
                     "there is no sleep classifier '"
                         + name
                         + "'; use one of "
-                        + String.join(
-                            ", ", Arrays.stream(values()).map(String::valueOf).toList())));
+                        + String.join(", ", Arrays.stream(values()).map(String::valueOf).toList())
+                        + ", or for four stages boosting or deep"));
   }
 
-  /** A way to fit it for each of its settings. */
-  List<Function<Samples, Rule>> candidates() {
-    return candidates;
+  /** Those that this build has. */
+  public static List<SleepClassifier> available() {
+    boolean network =
+        PlugIns.find(PlugIns.MLP, WakeClassifier.class, WakeClassifier::name).isPresent();
+    return Arrays.stream(values()).filter(kind -> kind != MLP || network).toList();
+  }
+
+  /** Refuses the name of one that this build lacks, and says how to get it. */
+  public static void requireBuilt(String name) {
+    if (name.equalsIgnoreCase(PlugIns.MLP)) {
+      PluggedRule.classifier(PlugIns.MLP);
+    }
+  }
+
+  /** A way to fit it for each of its settings. Only a network makes passes. */
+  List<Function<Samples, Rule>> candidates(OptionalInt passes) {
+    return this == MLP ? List.of(all -> PluggedRule.fit(PlugIns.MLP, all, passes)) : candidates;
   }
 
   @Override

@@ -9,7 +9,7 @@ import java.util.function.IntToDoubleFunction;
  * The features of each epoch of one stay: its movement, the movement around it, and the time in
  * bed. None has the sensor's unit, and all are reckoned in minutes and not in epochs.
  */
-final class SleepFeatures {
+public final class SleepFeatures {
   /** The standard deviations of the Gaussian windows over movement, in minutes. */
   private static final double[] WINDOWS = {0.5, 2, 7.5};
 
@@ -69,7 +69,7 @@ final class SleepFeatures {
   }
 
   /** Activity above the noise, on a logarithmic scale set by the stay's own large movements. */
-  static double[] levels(double[] activity, double minutes) {
+  public static double[] levels(double[] activity, double minutes) {
     double[] all = sorted(activity);
     double floor = noiseFloor(all);
     double[] moving = Arrays.stream(all).map(value -> value - floor).filter(v -> v > 0).toArray();
@@ -95,7 +95,7 @@ final class SleepFeatures {
   }
 
   /** The mean of the values that are not missing, each weighed by how many places later it is. */
-  static double[] smooth(double[] values, double farthest, IntToDoubleFunction weight) {
+  public static double[] smooth(double[] values, double farthest, IntToDoubleFunction weight) {
     int reach = (int) Math.ceil(farthest);
     double[] weights = new double[2 * reach + 1];
     Arrays.setAll(weights, k -> weight.applyAsDouble(k - reach));

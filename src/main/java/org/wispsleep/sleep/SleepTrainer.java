@@ -3,6 +3,7 @@ package org.wispsleep.sleep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -18,13 +19,20 @@ public final class SleepTrainer {
   private final List<String> measures;
   private final List<List<ScoredStay>> recordings = new ArrayList<>();
   private final List<Sample> samples = new ArrayList<>();
+  private final OptionalInt passes;
   private long epochMillis;
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Sample(int recording, double[] features, boolean awake) {}
 
-  /** Starts with no recordings, and the measures to use beside movement and time in bed. */
-  public SleepTrainer(List<String> measures) {
+  /**
+   * Starts with no recordings.
+   *
+   * @param measures those to use beside movement and time in bed
+   * @param passes a network's training epochs; empty for its own choice
+   */
+  public SleepTrainer(List<String> measures, OptionalInt passes) {
+    this.passes = passes;
     this.measures = measures.stream().filter(m -> !m.equals(Epochs.ACTIVITY)).distinct().toList();
   }
 
@@ -89,7 +97,7 @@ public final class SleepTrainer {
     Scaling scaling = Scaling.of(rows);
     Samples scaled =
         new Samples(Arrays.stream(rows).map(scaling::apply).toArray(double[][]::new), awake);
-    Choice choice = choose(classifier.candidates(), scaled, half(chosen));
+    Choice choice = choose(classifier.candidates(passes), scaled, half(chosen));
     return SleepModel.of(
         classifier,
         new Fit(

@@ -1,6 +1,9 @@
 package org.wispsleep.timeline;
 
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param awakenings bouts of sleep less one; a gap in the data does not end a bout
  * @param cycles null if the sensor gives none
  * @param supineShare of the sleep whose side is known, from 0 to 1; null if there is none
+ * @param stageSeconds the time in bed in each of the four stages; null without stages. Sleep whose
+ *     stage is unknown is in none.
  */
 public record SleepFigures(
     @UnixMillis @Nullable Long sleepOnset,
@@ -35,7 +40,8 @@ public record SleepFigures(
     @Nullable Double efficiency,
     int awakenings,
     @Nullable Integer cycles,
-    @Nullable Double supineShare) {
+    @Nullable Double supineShare,
+    @Nullable Map<Stage, Long> stageSeconds) {
 
   /**
    * The figures of some stays together. A timeline without postures needs none: all of it counts.
@@ -85,7 +91,21 @@ public record SleepFigures(
             overlap(asleep, only(postures, span -> span.posture() == Posture.SUPINE)),
             overlap(
                 asleep,
-                only(postures, s -> s.posture().isLying() && s.posture() != Posture.LYING))));
+                only(postures, s -> s.posture().isLying() && s.posture() != Posture.LYING))),
+        timeline.has(Track.STAGES)
+            ? stageSeconds(within(timeline, Track.STAGES, counted), seconds(inBed) - seconds(sleep))
+            : null);
+  }
+
+  private static Map<Stage, Long> stageSeconds(List<StageSpan> stages, long awakeSeconds) {
+    Map<Stage, Long> seconds = new EnumMap<>(Map.of(Stage.WAKE, awakeSeconds));
+    long total = 0;
+    for (Stage stage : List.of(Stage.LIGHT, Stage.DEEP, Stage.REM)) {
+      long before = total;
+      total += only(stages, span -> span.stage() == stage).stream().mapToLong(Span::millis).sum();
+      seconds.put(stage, seconds(total) - seconds(before));
+    }
+    return Collections.unmodifiableMap(seconds);
   }
 
   private static long awakeInBed(List<SleepSpan> awake, List<PostureSpan> away, Interval window) {

@@ -271,6 +271,11 @@ components:
             awakenings: *integer
             cycles: *integer
             supineShare: *share
+            stageSeconds:
+              type: object
+              description: Time in bed in each stage. Absent without stages.
+              required: [wake, light, deep, rem]
+              properties: {wake: *long, light: *long, deep: *long, rem: *long}
         breathing: &rate
           type: object
           description: The mean rate, and the share of the stay that has one

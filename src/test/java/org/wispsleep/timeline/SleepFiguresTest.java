@@ -53,7 +53,8 @@ class SleepFiguresTest {
                 0.769,
                 1,
                 1,
-                0.286));
+                0.286,
+                null));
   }
 
   @Test
@@ -62,7 +63,8 @@ class SleepFiguresTest {
         Timeline.over(new Interval(0, MINUTE)).with(Track.SLEEP, List.of(state(0, 1, WAKE)));
 
     assertThat(SleepFigures.of(awake, List.of()))
-        .isEqualTo(new SleepFigures(null, null, 60, 0, 0, null, 0, 60, 0, 0, 0.0, 0, null, null));
+        .isEqualTo(
+            new SleepFigures(null, null, 60, 0, 0, null, 0, 60, 0, 0, 0.0, 0, null, null, null));
     assertThat(SleepFigures.of(Timeline.over(awake), List.of())).isNull();
     assertThat(
             SleepFigures.of(

@@ -1,13 +1,13 @@
 package org.wispsleep.sensor.catalog;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.wispsleep.analysis.Derived;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.ModelFile;
 import org.wispsleep.format.table.TextFiles;
-import org.wispsleep.movement.Phases;
-import org.wispsleep.movement.Restlessness;
 import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Measured;
 import org.wispsleep.sensor.Sensor;
@@ -16,8 +16,9 @@ import org.wispsleep.sensor.capacitive.CapacitiveSensor;
 import org.wispsleep.sensor.epochs.EpochsSensor;
 import org.wispsleep.sensor.pressure.PressureSensor;
 import org.wispsleep.sensor.wisp.WispSensor;
+import org.wispsleep.sleep.SleepClassifier;
 import org.wispsleep.sleep.SleepModel;
-import org.wispsleep.sleep.SleepScorer;
+import org.wispsleep.sleep.stages.StageModel;
 import org.wispsleep.timeline.Timeline;
 import org.wispsleep.timeline.Track;
 
@@ -75,14 +76,20 @@ public final class Sensors {
             model.name() + " is for --sensor " + model.sensor() + ", not " + sensor.name());
       }
     }
+    Optional<ModelFile> own = input.model(ModelFile.SLEEP);
+    own.ifPresent(Sensors::requireBuilt);
+    Optional<ModelFile> ofStages = own.filter(file -> file.model().has(StageModel.MARK));
+    StageModel stages = ofStages.map(file -> file.as(StageModel.class)).orElse(null);
     SleepModel sleep =
-        input.model(ModelFile.SLEEP).map(file -> file.as(SleepModel.class)).orElse(null);
+        stages != null ? null : own.map(file -> file.as(SleepModel.class)).orElse(null);
     Measured measured = sensor.read(input);
-    Timeline timeline = Restlessness.addTo(measured.timeline());
+    Timeline timeline = measured.timeline();
     // Without postures, WISP reads cannot tell a still sleeper from an empty bed or from silence.
     if (!(sensor instanceof WispSensor) || timeline.has(Track.POSTURES)) {
-      timeline = SleepScorer.addTo(Phases.addTo(timeline), measured.epochs(), sleep);
-    } else if (sleep != null) {
+      timeline = Derived.addTo(timeline, measured.epochs(), sleep, stages);
+    } else if (own.isEmpty()) {
+      timeline = Derived.addAllButSleep(timeline);
+    } else {
       throw UserException.invalid(
           "sleep on a WISP bed needs to know when it is empty; give a posture model as well");
     }
@@ -93,5 +100,14 @@ public final class Sensors {
               + " measures no movement to score; leave out the sleep model");
     }
     return new Measured(timeline, measured.epochs(), measured.scoring(), measured.offset());
+  }
+
+  /** A model that this build cannot run is sound, and must not be reported as damaged. */
+  private static void requireBuilt(ModelFile file) {
+    String classifier = file.model().path("classifier").asText();
+    SleepClassifier.requireBuilt(classifier);
+    if (StageModel.classifiers().contains(classifier)) {
+      StageModel.classifier(classifier);
+    }
   }
 }

@@ -17,8 +17,8 @@ import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Measured;
 import org.wispsleep.sensor.Sensor;
 import org.wispsleep.sleep.Epochs;
+import org.wispsleep.timeline.Breathing;
 import org.wispsleep.timeline.Interval;
-import org.wispsleep.timeline.Reading;
 import org.wispsleep.timeline.Stage;
 import org.wispsleep.timeline.StageSpan;
 import org.wispsleep.timeline.Timeline;
@@ -135,7 +135,6 @@ public final class EpochsSensor implements Sensor {
     Arrays.fill(activity, Double.NaN);
     double[] heart = activity.clone();
     double[] breathing = activity.clone();
-    List<Reading> readings = new ArrayList<>();
     List<StageSpan> scoring = new ArrayList<>();
     int last = -1;
     for (Row row : rows) {
@@ -150,18 +149,31 @@ public final class EpochsSensor implements Sensor {
       heart[i] = row.heart;
       breathing[i] = row.breathing;
       Interval epoch = new Interval(start + i * length, start + (i + 1) * length);
-      if (!Double.isNaN(row.activity)) {
-        readings.add(new Reading(epoch.start(), epoch.end(), row.activity));
-      }
       if (row.stage != Stage.UNKNOWN) {
         scoring.add(new StageSpan(epoch.start(), epoch.end(), row.stage));
       }
     }
     Epochs epochs = Epochs.of(start, length, activity);
     epochs = withAny(withAny(epochs, Epochs.HEART_RATE, heart), Epochs.BREATHING_RATE, breathing);
-    return Measured.of(Timeline.over(epochs).with(Track.ACTIVITY, readings))
-        .withEpochs(epochs)
-        .withScoring(scoring);
+    return Measured.of(tracks(epochs)).withEpochs(epochs).withScoring(scoring);
+  }
+
+  /** A file says nothing of how regular its breathing is, so its rates are taken as sure. */
+  private static Timeline tracks(Epochs epochs) {
+    Timeline timeline =
+        Timeline.over(epochs).with(Track.ACTIVITY, epochs.readings(Epochs.ACTIVITY));
+    if (epochs.names().contains(Epochs.HEART_RATE)) {
+      timeline = timeline.with(Track.HEART_RATE, epochs.readings(Epochs.HEART_RATE));
+    }
+    if (epochs.names().contains(Epochs.BREATHING_RATE)) {
+      timeline =
+          timeline.with(
+              Track.BREATHING,
+              epochs.readings(Epochs.BREATHING_RATE).stream()
+                  .map(rate -> new Breathing(rate.start(), rate.end(), rate.value(), 1))
+                  .toList());
+    }
+    return timeline;
   }
 
   private static Epochs withAny(Epochs epochs, String name, double[] values) {

@@ -58,6 +58,9 @@ final class AnalyzeCommand implements Runnable {
       description = "Score sleep by this baseline, which is made for ActiGraph counts.")
   private @Nullable String classifier;
 
+  @Option(names = "--beats", description = "With --sensor ecg, give the time of every heartbeat.")
+  private boolean beats;
+
   @Mixin private InputOptions input;
 
   @Override
@@ -77,6 +80,9 @@ final class AnalyzeCommand implements Runnable {
           spec.commandLine(), "give at most one posture model and one sleep model");
     }
     Set<Input.Wish> wishes = EnumSet.noneOf(Input.Wish.class);
+    if (beats) {
+      wishes.add(Input.Wish.BEATS);
+    }
     if (unsmoothed) {
       wishes.add(Input.Wish.UNSMOOTHED);
     }

@@ -14,16 +14,9 @@ public record Rate(double perMinute, double coverage) {
   /** Null if no span lies in the stays. */
   static <T extends Span> @Nullable Rate of(
       List<T> spans, ToDoubleFunction<T> perMinute, List<Interval> stays) {
-    double known = 0;
-    double sum = 0;
-    for (T span : spans) {
-      long millis = stays.stream().mapToLong(span::overlap).sum();
-      known += (double) millis;
-      sum += millis * perMinute.applyAsDouble(span);
-    }
-    long whole = stays.stream().mapToLong(Span::millis).sum();
-    return known == 0
-        ? null
-        : new Rate(Math.round(10 * sum / known) / 10.0, Math.round(1000 * known / whole) / 1000.0);
+    Double mean = Spans.mean(spans, perMinute, stays);
+    double share =
+        (double) Span.seconds(Spans.common(spans, stays)) / Math.max(1, Span.seconds(stays));
+    return mean == null ? null : new Rate(mean, Math.round(1000 * share) / 1000.0);
   }
 }

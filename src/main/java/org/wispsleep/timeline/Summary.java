@@ -15,6 +15,8 @@ public record Summary(
     @Nullable SleepFigures sleep,
     @Nullable Rate breathing,
     @Nullable Rate heartRate,
+    @Nullable Snoring snoring,
+    @Nullable DeepSleep deepSleep,
     List<Interval> naps,
     List<Flag> flags) {
   /** The figures of a whole recording, with all of its stays counted together. */
@@ -33,6 +35,8 @@ public record Summary(
         SleepFigures.of(timeline, stays),
         Rate.of(timeline.get(Track.BREATHING), Breathing::perMinute, counted),
         Rate.of(timeline.get(Track.HEART_RATE), Reading::value, counted),
+        Snoring.of(timeline, counted),
+        DeepSleep.of(timeline, counted),
         naps,
         Flag.of(timeline, bed));
   }

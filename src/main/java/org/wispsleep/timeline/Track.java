@@ -82,6 +82,45 @@ public final class Track<T extends Span> {
   /** Beats a minute. */
   public static final Track<Reading> HEART_RATE = readings("heartRate");
 
+  /** Each heartbeat, as the millisecond of its R wave. */
+  public static final Track<Interval> BEATS =
+      new Track<>("beats", Interval.class, (span, to) -> to, null);
+
+  /** The heart's short-term variability, in milliseconds. */
+  public static final Track<Reading> RMSSD = readings("rmssd");
+
+  /** The heart's long-term variability, in milliseconds. */
+  public static final Track<Reading> SDANN = readings("sdann");
+
+  public static final Track<Snore> SNORES =
+      new Track<>(
+          "snores", Snore.class, (span, to) -> new Snore(to.start(), to.end(), span.level()), null);
+
+  /** Snores a minute, zeros included, for all the time that has sound. */
+  public static final Track<Reading> SNORE_RATE = readings("snoreRate");
+
+  /** The percentage of a picture that changed. */
+  public static final Track<Reading> MOTION_INDEX = readings("motionIndex");
+
+  public static final Track<Bands> BANDS =
+      new Track<>(
+          "bands",
+          Bands.class,
+          (span, to) ->
+              new Bands(
+                  to.start(),
+                  to.end(),
+                  span.delta(),
+                  span.theta(),
+                  span.alpha(),
+                  span.sigma(),
+                  span.beta()),
+          null);
+
+  /** Deep sleep by the EEG's delta waves. */
+  public static final Track<Interval> DELTA_SLEEP =
+      new Track<>("deltaSleep", Interval.class, (span, to) -> to, null);
+
   private final String name;
   private final Class<T> type;
   private final BiFunction<T, Interval, T> retime;

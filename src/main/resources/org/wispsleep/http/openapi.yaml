@@ -282,6 +282,26 @@ components:
           required: [perMinute, coverage]
           properties: {perMinute: *number, coverage: *share}
         heartRate: *rate
+        snoring:
+          type: object
+          required: [snores, perMinute]
+          properties:
+            snores: *integer
+            perMinute: *number
+            level: *number
+            byPosture:
+              type: object
+              propertyNames: *posture
+              additionalProperties: {type: object, properties: {seconds: *long, snores: *integer, perMinute: *number}}
+        deepSleep:
+          type: object
+          required: [reference, inside, outside]
+          properties:
+            reference: {type: string, enum: [deltaSleep, stages]}
+            inside: &measures
+              type: object
+              properties: {seconds: *long, heartRate: *number, rmssd: *number, sdann: *number, breathing: *number, snoreRate: *number, motionIndex: *number}
+            outside: *measures
         naps: &spans {type: array, items: {$ref: '#/components/schemas/Span'}}
         flags:
           type: array
@@ -326,6 +346,16 @@ components:
           type: array
           items: {type: object, required: [start, end, perMinute, quality], properties: {<<: *span, perMinute: *number, quality: *share}}
         heartRate: {<<: *readings, description: Beats a minute}
+        beats: {type: array, items: *time, description: Only from analyze --beats}
+        rmssd: {<<: *readings, description: In milliseconds}
+        sdann: {<<: *readings, description: In milliseconds}
+        snores: {type: array, items: {type: object, required: [start, end, level], properties: {<<: *span, level: *number}}}
+        snoreRate: {<<: *readings, description: Snores a minute}
+        motionIndex: {<<: *readings, description: The percentage of the picture that changed}
+        bands:
+          type: array
+          items: {type: object, required: [start, end, delta], properties: {<<: *span, delta: *share, theta: *share, alpha: *share, sigma: *share, beta: *share}}
+        deltaSleep: {<<: *spans, description: Deep sleep by the EEG}
         summary: {$ref: '#/components/schemas/Summary'}
         sources: {type: object, additionalProperties: *text, description: The sensor that each track was taken from}
     Trend:

@@ -1,12 +1,14 @@
 package org.wispsleep.format.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.wispsleep.format.table.Times;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Night;
 import org.wispsleep.timeline.Span;
@@ -24,9 +26,13 @@ public final class TimelineJson {
   public static ObjectNode shown(Timeline timeline, Summary summary, ZoneId zone) {
     ObjectNode json = (ObjectNode) Json.shown(Interval.of(timeline), zone);
     for (Track<?> track : Track.all()) {
-      if (timeline.has(track)) {
+      if (timeline.has(track) && track != Track.BEATS) {
         json.set(track.name(), Json.shown(timeline.get(track), zone));
       }
+    }
+    if (timeline.has(Track.BEATS)) {
+      ArrayNode beats = json.putArray(Track.BEATS.name());
+      timeline.get(Track.BEATS).forEach(beat -> beats.add(Times.format(beat.start(), zone)));
     }
     return json.set("summary", shown(summary, zone));
   }

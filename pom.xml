@@ -22,6 +22,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <hapi.version>8.8.1</hapi.version>
     <jmh.version>1.37</jmh.version>
+    <pytorch.platform>linux-x86_64</pytorch.platform>
+    <tests.directory>src/test/java</tests.directory>
+    <errorprone.skipped>none</errorprone.skipped>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
 
@@ -277,6 +280,7 @@
 
   <build>
     <finalName>wispsleep</finalName>
+    <testSourceDirectory>${tests.directory}</testSourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -442,7 +446,7 @@
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.wispsleep -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Spec,picocli.CommandLine.Mixin</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:${errorprone.skipped} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.wispsleep -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Spec,picocli.CommandLine.Mixin</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>
@@ -487,6 +491,110 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!--
+      Adds the neural networks of src/deep, with PyTorch. It builds in a folder of its own, so that
+      the default jar stays pure Java, and it checks and tests only what it adds.
+    -->
+    <profile>
+      <id>deep</id>
+      <properties>
+        <djl.version>0.36.0</djl.version>
+        <pytorch.version>2.7.1</pytorch.version>
+        <tests.directory>src/deep/test/java</tests.directory>
+        <errorprone.skipped>.*/src/main/java/.*</errorprone.skipped>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>ai.djl.pytorch</groupId>
+          <artifactId>pytorch-engine</artifactId>
+          <version>${djl.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>ai.djl.pytorch</groupId>
+          <artifactId>pytorch-native-cpu</artifactId>
+          <version>${pytorch.version}</version>
+          <classifier>${pytorch.platform}</classifier>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>ai.djl.pytorch</groupId>
+          <artifactId>pytorch-jni</artifactId>
+          <version>${pytorch.version}-${djl.version}</version>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>${project.basedir}/target/deep</directory>
+        <resources>
+          <resource>
+            <directory>src/main/resources</directory>
+          </resource>
+          <resource>
+            <directory>src/deep/main/resources</directory>
+          </resource>
+        </resources>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/main/java</root>
+                    <root>${project.basedir}/src/deep/main/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <configuration>
+              <java>
+                <includes>
+                  <include>src/deep/**/*.java</include>
+                </includes>
+              </java>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-checkstyle-plugin</artifactId>
+            <version>3.6.0</version>
+            <configuration>
+              <sourceDirectories>
+                <directory>src/deep/main/java</directory>
+              </sourceDirectories>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- PyTorch's build for each platform other than Linux on x86-64. -->
+    <profile>
+      <id>pytorch-macos</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <pytorch.platform>osx-aarch64</pytorch.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>pytorch-windows</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <properties>
+        <pytorch.platform>win-x86_64</pytorch.platform>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -2,6 +2,7 @@ package org.wispsleep.sleep.stages;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.wispsleep.sleep.SleepFeatures;
@@ -39,9 +40,17 @@ final class Series {
     return of(size(), i -> values[i] - other.values[i]);
   }
 
-  /** The change since the epoch before. */
-  Series steps() {
-    return of(size(), i -> i == 0 ? Double.NaN : values[i] - values[i - 1]);
+  /** The change over some epochs. */
+  Series steps(int epochs) {
+    return of(size(), i -> i < epochs ? Double.NaN : values[i] - values[i - epochs]);
+  }
+
+  /** How many epochs one reading fills: the lower quartile of the runs of equal values. */
+  int epochsAReading() {
+    Series runs = steps(1).map(step -> step == 0 ? 0 : 1).sinceAbove(0);
+    IntPredicate ends = i -> !Double.isNaN(values[i]) && (i + 1 == size() || runs.at(i + 1) == 0);
+    double minutes = of(size(), i -> ends.test(i) ? runs.at(i) : Double.NaN).quantile(0.25);
+    return Double.isNaN(minutes) ? 1 : 1 + (int) (minutes * EPOCHS_A_MINUTE);
   }
 
   /** A Gaussian mean with this standard deviation. */

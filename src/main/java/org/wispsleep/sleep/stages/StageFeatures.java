@@ -104,7 +104,9 @@ final class StageFeatures {
   /** A rate is lowest and steadiest in deep sleep, and raised and uneven in REM. */
   private void rate(Series rate, IntPredicate moving) {
     Series level = rate.median(2.5);
-    Series change = size(rate.steps());
+    // A reading that fills several epochs would otherwise pass for a very steady rate.
+    int step = rate.epochsAReading();
+    Series change = size(rate.steps(step));
     Series raised = level.minus(level.around(45));
     addStandardised(rate, rate.minus(level));
     add(level.map(share -> inUsualRanges(share)), raised.map(share -> inUsualRanges(share)));
@@ -128,7 +130,7 @@ final class StageFeatures {
     Series still = Series.of(rate.size(), i -> moving.test(i) ? Double.NaN : rate.at(i));
     Series swings = size(still.around(0.75).minus(still.around(3)));
     for (double minutes : new double[] {2, 6}) {
-      Series unevenness = size(still.steps()).around(minutes);
+      Series unevenness = size(still.steps(step)).around(minutes);
       add(unevenness);
       addStandardised(unevenness, swings.around(minutes));
     }

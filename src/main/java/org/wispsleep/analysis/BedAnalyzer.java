@@ -2,6 +2,7 @@ package org.wispsleep.analysis;
 
 import java.util.LongSummaryStatistics;
 import java.util.function.Consumer;
+import org.wispsleep.breathing.RadioBreathing;
 import org.wispsleep.movement.MovementDetector;
 import org.wispsleep.movement.ThresholdLearner;
 import org.wispsleep.posture.PostureTracker;
@@ -60,6 +61,18 @@ public final class BedAnalyzer implements Consumer<Read> {
   public Timeline finish() {
     seconds.flush();
     return postures.finish().with(Track.MOVEMENTS, movements.finish());
+  }
+
+  /**
+   * The timeline of stored reads, with breathing if the rules ask for it.
+   *
+   * @param reads gives the reads to its argument, in time order; it may be called twice
+   */
+  public static Timeline stored(Consumer<Consumer<Read>> reads, BedModel model, Rules rules) {
+    BedAnalyzer analyzer = new BedAnalyzer(model, rules);
+    reads.accept(analyzer);
+    Timeline timeline = analyzer.finish();
+    return rules.breathing() ? RadioBreathing.addTo(timeline, reads) : timeline;
   }
 
   /**

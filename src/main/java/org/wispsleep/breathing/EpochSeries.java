@@ -7,7 +7,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Arithmetic on one value for each epoch. NaN is missing: it is left out, and stays missing. */
+/**
+ * Arithmetic on values at even steps, such as one an epoch. NaN is missing: it is left out, and
+ * stays missing.
+ */
 final class EpochSeries {
   /** Values that spread by less than this are constant but for rounding. */
   private static final double ROUNDING = 1e-9;
@@ -69,13 +72,15 @@ final class EpochSeries {
   /** The moving average with Gaussian weights, whose deviation is given in places. */
   static double[] smoothed(double[] values, double deviation) {
     int reach = (int) Math.ceil(4 * deviation);
+    double[] weights = new double[reach + 1];
+    Arrays.setAll(weights, k -> Math.exp(-Math.pow(k / deviation, 2) / 2));
     double[] smoothed = values.clone();
     for (int i : known(values)) {
       double sum = 0;
       double total = 0;
       for (int j = Math.max(0, i - reach); j <= Math.min(values.length - 1, i + reach); j++) {
         if (!Double.isNaN(values[j])) {
-          double weight = Math.exp(-Math.pow((j - i) / deviation, 2) / 2);
+          double weight = weights[Math.abs(j - i)];
           sum += weight * values[j];
           total += weight;
         }

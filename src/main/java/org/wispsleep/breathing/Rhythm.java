@@ -1,5 +1,6 @@
 package org.wispsleep.breathing;
 
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -19,8 +20,12 @@ record Rhythm(double period, double quality) {
   private static final double LEAST_SLOPE_QUALITY = 0.3;
   private static final double SHARE_OF_HIGHEST = 0.7;
 
+  /** Samples are cut off at this many times the upper quartile of their sizes. */
+  private static final double LIMIT = 1.5;
+
   /** The rhythm of a window in the band of breathing, if it has a clear one. */
-  static Optional<Rhythm> of(double[] wave, double rate) {
+  static Optional<Rhythm> of(double[] window, double rate) {
+    double[] wave = limited(window);
     int longest = (int) Math.min(Math.ceil(LONGEST_SECONDS * rate), wave.length / 2.5);
     double[] correlations = new double[longest + 2];
     double highest = 0;
@@ -42,6 +47,13 @@ record Rhythm(double period, double quality) {
       }
     }
     return Optional.empty();
+  }
+
+  /** Cuts off a cough or a sigh, which would outweigh all the other breaths. */
+  private static double[] limited(double[] wave) {
+    double[] sizes = Arrays.stream(wave).map(Math::abs).sorted().toArray();
+    double limit = LIMIT * sizes[sizes.length * 3 / 4];
+    return Arrays.stream(wave).map(value -> Math.max(-limit, Math.min(limit, value))).toArray();
   }
 
   /** The peak at a lag; of quality 0 if there is none. */

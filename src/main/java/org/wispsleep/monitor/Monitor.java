@@ -59,7 +59,8 @@ public final class Monitor implements AutoCloseable {
     Rules rules =
         new Rules(
             new Holds(analysis.holdSeconds(), analysis.presenceSeconds()),
-            analysis.movementLevel());
+            analysis.movementLevel(),
+            analysis.breathing());
     Workshop workshop = new Workshop();
 
     this.clock = clock;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.wispsleep.analysis.BedAnalyzer;
 import org.wispsleep.analysis.Rules;
 import org.wispsleep.format.json.TimelineJson;
@@ -15,6 +16,7 @@ import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.PostureSpan;
 import org.wispsleep.timeline.Timeline;
+import org.wispsleep.wisp.Read;
 
 /** Brings a user's stored hours up to date with their reads and models. */
 final class Scorer {
@@ -58,9 +60,8 @@ final class Scorer {
         long until = i + 1 < models.size() ? models.get(i + 1).since() : Interval.ALWAYS.end();
         Interval part = span.within(tenancy).within(new Interval(models.get(i).since(), until));
         if (part.millis() > 0) {
-          BedAnalyzer analyzer = new BedAnalyzer(Training.parse(models.get(i)), rules);
-          store.reads().forEach(tenancy.bed(), part, analyzer);
-          parts.add(analyzer.finish().clip(part));
+          Consumer<Consumer<Read>> reads = sink -> store.reads().forEach(tenancy.bed(), part, sink);
+          parts.add(BedAnalyzer.stored(reads, Training.parse(models.get(i)), rules).clip(part));
         }
       }
     }

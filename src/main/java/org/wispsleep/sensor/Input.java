@@ -102,6 +102,16 @@ public record Input(
     return OptionalDouble.of(value);
   }
 
+  /** An option that is true or false, if it was given. */
+  public Optional<Boolean> flag(String option) {
+    String text = options.get(option);
+    if (text != null && !text.matches("(?i)true|false")) {
+      throw UserException.invalid(
+          option + " is " + TextFiles.quote(text) + ", but must be true or false");
+    }
+    return Optional.ofNullable(text).map(Boolean::parseBoolean);
+  }
+
   /** The file's bytes. Reading them reports progress. */
   public InputStream open() throws IOException {
     InputStream in = TextFiles.open(file);

@@ -17,6 +17,11 @@ public interface Sensor {
     return Map.of();
   }
 
+  /** Whether the default model, which goes by movement, can tell sleep from what it measures. */
+  default boolean tellsSleep() {
+    return true;
+  }
+
   /** Reads a whole recording in bounded memory. A damaged one gets a {@code UserException}. */
   Measured read(Input input);
 

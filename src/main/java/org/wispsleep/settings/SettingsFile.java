@@ -182,13 +182,14 @@ final class SettingsFile {
 
   private static AnalysisSettings analysis(Value value) {
     Section analysis =
-        value.section("classifier", "holdSeconds", "presenceSeconds", "movementLevel");
+        value.section("classifier", "holdSeconds", "presenceSeconds", "movementLevel", "breathing");
     AnalysisSettings usual = AnalysisSettings.DEFAULT;
     return new AnalysisSettings(
         analysis.get("classifier").choice(usual.classifier(), "bayes", "forest"),
         analysis.get("holdSeconds").integer(1, 600, usual.holdSeconds()),
         analysis.get("presenceSeconds").integer(1, 600, usual.presenceSeconds()),
-        analysis.get("movementLevel").number(0.01, 1, usual.movementLevel()));
+        analysis.get("movementLevel").number(0.01, 1, usual.movementLevel()),
+        analysis.get("breathing").choice("false", "true", "false").equals("true"));
   }
 
   /** Refuses a value if what it stands for was claimed before. */

@@ -50,7 +50,7 @@ class SettingsTest {
                 List.of(),
                 new HttpSettings("127.0.0.1", 8080, List.of(), null),
                 new StoreSettings(folder.resolve("wispsleep-data"), null),
-                new AnalysisSettings("bayes", 20, 3, 0.15),
+                new AnalysisSettings("bayes", 20, 3, 0.15, false),
                 List.of(),
                 null));
   }
@@ -86,7 +86,7 @@ class SettingsTest {
             keyStore: ./keys.p12
             password: ${KEY_PASSWORD}
         store: {folder: data, retentionDays: 30}
-        analysis: {classifier: forest, holdSeconds: 5, presenceSeconds: 2, movementLevel: 0.5}
+        analysis: {classifier: forest, holdSeconds: 5, presenceSeconds: 2, movementLevel: 0.5, breathing: true}
         """;
 
     Settings settings =
@@ -107,7 +107,7 @@ class SettingsTest {
                         List.of())),
                 new HttpSettings("0.0.0.0", 0, List.of("sleep.example"), new Tls(keys, "sesame")),
                 new StoreSettings(folder.resolve("data"), Duration.ofDays(30)),
-                new AnalysisSettings("forest", 5, 2, 0.5),
+                new AnalysisSettings("forest", 5, 2, 0.5, true),
                 List.of(),
                 null));
     assertThat(settings.toString()).doesNotContain("sesame");

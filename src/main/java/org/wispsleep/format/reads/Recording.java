@@ -81,6 +81,8 @@ public final class Recording implements AutoCloseable {
     }
   }
 
+  private static final long LONGEST_PREAMBLE = 1 << 20;
+
   private final SortedRows rows;
   private final BitSet tags = new BitSet();
   private List<PostureSpan> labels = List.of();
@@ -126,6 +128,15 @@ public final class Recording implements AutoCloseable {
     } catch (RuntimeException | Error e) {
       recording.close();
       throw e;
+    }
+  }
+
+  /** Whether a stream begins with the header of a table of reads, which names a time and an EPC. */
+  public static boolean hasHeader(InputStream in, String name) {
+    try (Table table = Table.open(in, name, LONGEST_PREAMBLE, Column.TIME, EpcColumn.EPC)) {
+      return table.hasHeader();
+    } catch (UserException e) {
+      return false;
     }
   }
 

@@ -12,6 +12,7 @@ import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Measured;
 import org.wispsleep.sensor.Sensor;
 import org.wispsleep.sensor.accelerometer.AccelerometerSensor;
+import org.wispsleep.sensor.breathing.BreathingSensor;
 import org.wispsleep.sensor.capacitive.CapacitiveSensor;
 import org.wispsleep.sensor.epochs.EpochsSensor;
 import org.wispsleep.sensor.pressure.PressureSensor;
@@ -30,6 +31,7 @@ public final class Sensors {
           new PressureSensor(),
           new CapacitiveSensor(),
           new AccelerometerSensor(),
+          new BreathingSensor(),
           new EpochsSensor());
 
   private Sensors() {}
@@ -85,7 +87,8 @@ public final class Sensors {
     Measured measured = sensor.read(input);
     Timeline timeline = measured.timeline();
     // Without postures, WISP reads cannot tell a still sleeper from an empty bed or from silence.
-    if (!(sensor instanceof WispSensor) || timeline.has(Track.POSTURES)) {
+    boolean blind = sensor instanceof WispSensor && !timeline.has(Track.POSTURES);
+    if (!blind && (own.isPresent() || sensor.tellsSleep())) {
       timeline = Derived.addTo(timeline, measured.epochs(), sleep, stages);
     } else if (own.isEmpty()) {
       timeline = Derived.addAllButSleep(timeline);

@@ -2,6 +2,7 @@ package org.wispsleep.sensor.pressure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.wispsleep.signal.FrameSink;
 import org.wispsleep.timeline.Movement;
 import org.wispsleep.timeline.Span;
@@ -16,12 +17,15 @@ final class Movements implements FrameSink {
 
   private final Span whole;
   private final Calibration mat;
+  private final Consumer<Span> listener;
   private final List<Movement> found = new ArrayList<>();
   private final double[] lastSecond = new double[Minutes.HERTZ];
   private double[] before = {};
   private int next;
 
-  Movements(Span whole, Calibration mat) {
+  /** The listener hears of a movement each time that it grows. */
+  Movements(Span whole, Calibration mat, Consumer<Span> listener) {
+    this.listener = listener;
     this.whole = whole;
     this.mat = mat;
   }
@@ -46,6 +50,7 @@ final class Movements implements FrameSink {
       level = Math.max(level, earlier.level());
     }
     found.add(new Movement(start, end, level));
+    listener.accept(found.get(found.size() - 1));
   }
 
   /** Whether a movement has reached into a second so far. */

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.breathing.BreathingTracker;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.ModelFile;
 import org.wispsleep.posture.ClassifierKind;
@@ -15,6 +16,7 @@ import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Measured;
 import org.wispsleep.sensor.PostureLearner;
 import org.wispsleep.sensor.Sensor;
+import org.wispsleep.timeline.Breathing;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.PostureSpan;
@@ -54,7 +56,8 @@ public final class PressureSensor implements Sensor {
     Interval span = mat.channels().span();
     boolean smoothed = !input.wants(Input.Wish.UNSMOOTHED);
     Minutes minutes = new Minutes(span, mat.grid(), calibration);
-    Movements movements = new Movements(span, calibration);
+    BreathingTracker breathing = new BreathingTracker(mat.channels().names().size(), Minutes.HERTZ);
+    Movements movements = new Movements(span, calibration, breathing::moved);
     PresenceTrack presence = new PresenceTrack(smoothed);
     PostureTracker tracker =
         model == null ? null : new PostureTracker(model.posture(), smoothed ? Holds.DEFAULT : null);
@@ -67,7 +70,8 @@ public final class PressureSensor implements Sensor {
           }
         },
         minutes,
-        movements);
+        movements,
+        breathing);
     Timeline timeline = postures(presence.spans());
     if (model != null && tracker != null) {
       timeline = tracker.finish();
@@ -79,7 +83,10 @@ public final class PressureSensor implements Sensor {
             Timeline.over(span)
                 .overlaidWith(timeline)
                 .clip(span)
-                .with(Track.MOVEMENTS, movements.found()))
+                .with(Track.MOVEMENTS, movements.found())
+                .with(
+                    Track.BREATHING,
+                    inBed(Track.BREATHING.clip(breathing.finish(), span), timeline)))
         .withEpochs(minutes.finish())
         .withScoring(mat.channels().stages())
         .withOffset(mat.channels().offset());
@@ -110,6 +117,14 @@ public final class PressureSensor implements Sensor {
       }
     }
     return timeline;
+  }
+
+  /** An empty mat may sway with a fan or a pump. */
+  private static List<Breathing> inBed(List<Breathing> rates, Timeline timeline) {
+    return timeline.postures().stream()
+        .filter(span -> span.posture().inBed())
+        .flatMap(span -> Track.BREATHING.clip(rates, span).stream())
+        .toList();
   }
 
   private static Timeline postures(List<PostureSpan> spans) {

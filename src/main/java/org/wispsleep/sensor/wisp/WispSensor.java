@@ -1,9 +1,8 @@
 package org.wispsleep.sensor.wisp;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.analysis.BedAnalyzer;
@@ -13,12 +12,12 @@ import org.wispsleep.analysis.Trainer;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.ModelFile;
 import org.wispsleep.format.reads.Recording;
-import org.wispsleep.format.table.TextFiles;
 import org.wispsleep.posture.ClassifierKind;
 import org.wispsleep.posture.Lesson;
 import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Measured;
 import org.wispsleep.sensor.PostureLearner;
+import org.wispsleep.sensor.Reads;
 import org.wispsleep.sensor.Sensor;
 import org.wispsleep.timeline.Timeline;
 
@@ -26,6 +25,8 @@ import org.wispsleep.timeline.Timeline;
 public final class WispSensor implements Sensor {
   /** Files are learnt from, and scored, whole up to this many seconds a span. */
   private static final int SECONDS_PER_SPAN = 7_200;
+
+  private static final String BREATHING = "breathing";
 
   @Override
   public String name() {
@@ -38,14 +39,29 @@ public final class WispSensor implements Sensor {
   }
 
   @Override
+  public Map<String, String> options() {
+    return Map.of(BREATHING, "true to seek breathing in the tags' radio signal (experimental)");
+  }
+
+  @Override
   public Measured read(Input input) {
+    Optional<Boolean> breathing = input.flag(BREATHING);
     BedModel model =
         input.model(ModelFile.POSTURE).map(file -> file.as(BedModel.class)).orElse(null);
-    Recording.Options options = options(input).withoutLabels();
+    Recording.Options options = Reads.options(input).withoutLabels();
     try (Recording recording =
-        open(
+        Reads.open(
             input, model == null ? options : options.withTrialTag(model.posture().tags().get(0)))) {
-      return Measured.of(analyze(input, recording, model)).withOffset(recording.offset());
+      boolean radioOnly =
+          model == null
+              && recording.tags().isEmpty()
+              && breathing.orElseGet(() -> Reads.haveRadio(recording));
+      Timeline timeline =
+          radioOnly ? Timeline.over(recording.span()) : analyze(input, recording, model);
+      if (breathing.orElse(radioOnly)) {
+        timeline = Reads.withBreathing(timeline, recording, input);
+      }
+      return Measured.of(timeline).withOffset(recording.offset());
     }
   }
 
@@ -77,25 +93,10 @@ public final class WispSensor implements Sensor {
     return analyzer.finish();
   }
 
-  private static Recording.Options options(Input input) {
-    return Recording.Options.DEFAULT
-        .withZone(input.zone())
-        .withStart(input.origin())
-        .withMaxBytes(Input.LARGEST);
-  }
-
-  private static Recording open(Input input, Recording.Options options) {
-    try (InputStream in = input.open()) {
-      return Recording.read(in, input.name(), options);
-    } catch (IOException e) {
-      throw TextFiles.failure(input.name(), e);
-    }
-  }
-
   private record Learner(Trainer trainer) implements PostureLearner {
     @Override
     public void add(Input input) {
-      try (Recording recording = open(input, options(input))) {
+      try (Recording recording = Reads.open(input, Reads.options(input))) {
         if (recording.labels().isEmpty()) {
           throw UserException.invalid(
               input.name() + " has no labelled WISP reads; give it a posture column");

@@ -16,6 +16,9 @@ import org.wispsleep.cli.Run;
 import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Measured;
 import org.wispsleep.sleep.Epochs;
+import org.wispsleep.timeline.Breathing;
+import org.wispsleep.timeline.Span;
+import org.wispsleep.timeline.Track;
 
 class PressureSensorTest {
   @TempDir private Path folder;
@@ -33,6 +36,12 @@ class PressureSensorTest {
         .extracting(movement -> Math.round(movement.start() / 1000.0))
         .containsExactly(60L, 150L, 360L);
     assertThat(night.timeline().movements().get(1).level()).isBetween(0.1, 0.9);
+    List<Breathing> breathing = night.timeline().get(Track.BREATHING);
+    assertThat(Span.seconds(breathing)).isBetween(200L, 240L);
+    assertThat(breathing)
+        .allMatch(span -> Math.abs(span.perMinute() - 15) < 0.3)
+        .allMatch(span -> span.start() >= 60_000 && span.end() <= 360_000)
+        .allMatch(span -> night.timeline().movements().stream().noneMatch(span::overlaps));
     Epochs epochs = night.epochs();
     assertThat(epochs).isNotNull();
     assertThat(epochs.names()).hasSize(14).allMatch(name -> Double.isNaN(epochs.get(name)[4]));

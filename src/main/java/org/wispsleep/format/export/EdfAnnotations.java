@@ -31,7 +31,9 @@ final class EdfAnnotations {
           new Kind<>(Track.MISFITS, span -> "misfit"),
           new Kind<>(Track.SLEEP, span -> "estimated:" + span.state()),
           new Kind<>(Track.CYCLES, span -> "estimated:cycle"),
-          new Kind<>(Track.STAGES, span -> "estimated:stage " + span.stage()));
+          new Kind<>(Track.STAGES, span -> "estimated:stage " + span.stage()),
+          new Kind<>(Track.SNORES, span -> "snore"),
+          new Kind<>(Track.DELTA_SLEEP, span -> "delta sleep"));
 
   private static final char DURATION = 21;
   private static final char END_OF_TEXT = 20;

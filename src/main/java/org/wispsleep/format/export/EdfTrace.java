@@ -68,6 +68,26 @@ record EdfTrace<T extends Span>(
               Track.HEART_RATE,
               new EdfSignal("Heart rate", "", "1/min", Epoch.SECONDS, -1, 100),
               Reading::value,
+              null),
+          new EdfTrace<>(
+              Track.RMSSD,
+              new EdfSignal("RMSSD", "", "ms", Epoch.SECONDS, -1, 100),
+              Reading::value,
+              null),
+          new EdfTrace<>(
+              Track.SDANN,
+              new EdfSignal("SDANN", "", "ms", Epoch.SECONDS, -1, 100),
+              Reading::value,
+              null),
+          new EdfTrace<>(
+              Track.MOTION_INDEX,
+              new EdfSignal("Motion index", "", "%", Epoch.SECONDS, -1, 500),
+              Reading::value,
+              null),
+          new EdfTrace<>(
+              Track.BANDS,
+              new EdfSignal("Delta share", "", "%", Epoch.SECONDS, -1, 500),
+              bands -> 100 * bands.delta(),
               null));
 
   /** Writes one data record. A sample takes the span that covers most of its second. */

@@ -58,11 +58,11 @@ record Epoch(Night night, long start, long end) implements Span {
     return millis.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
   }
 
-  /** The mean of a track's values, weighted by time, to one decimal; null where it has none. */
+  /** The mean of a track's values, weighted by time, to two decimals; null where it has none. */
   <T extends Span> @Nullable Double mean(Track<T> track, ToDoubleFunction<T> value) {
     List<T> spans = spans(track);
     double sum =
         spans.stream().mapToDouble(span -> overlap(span) * value.applyAsDouble(span)).sum();
-    return seconds(spans) == 0 ? null : Math.round(sum / seconds(spans) / 100) / 10.0;
+    return seconds(spans) == 0 ? null : Math.round(sum / seconds(spans) / 10) / 100.0;
   }
 }

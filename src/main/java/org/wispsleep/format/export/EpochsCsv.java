@@ -18,6 +18,7 @@ import org.wispsleep.timeline.Presence;
 import org.wispsleep.timeline.Reading;
 import org.wispsleep.timeline.SleepSpan;
 import org.wispsleep.timeline.SleepState;
+import org.wispsleep.timeline.Snore;
 import org.wispsleep.timeline.Stage;
 import org.wispsleep.timeline.StageSpan;
 import org.wispsleep.timeline.Track;
@@ -71,8 +72,17 @@ public final class EpochsCsv {
                   epoch -> epoch.longest(Track.STAGES, StageSpan::stage).orElse(Stage.UNKNOWN)),
               new Column<>(
                   "breathsPerMinute", epoch -> epoch.mean(Track.BREATHING, Breathing::perMinute)),
+              new Column<>("beatsPerMinute", epoch -> epoch.mean(Track.HEART_RATE, Reading::value)),
+              new Column<>("rmssd", epoch -> epoch.mean(Track.RMSSD, Reading::value)),
+              new Column<>("sdann", epoch -> epoch.mean(Track.SDANN, Reading::value)),
               new Column<>(
-                  "beatsPerMinute", epoch -> epoch.mean(Track.HEART_RATE, Reading::value))));
+                  "snores",
+                  epoch ->
+                      epoch.spans(Track.SNORE_RATE).isEmpty() ? null : epoch.count(Track.SNORES)),
+              new Column<>("snoreLevel", epoch -> epoch.mean(Track.SNORES, Snore::level)),
+              new Column<>("motionIndex", epoch -> epoch.mean(Track.MOTION_INDEX, Reading::value)),
+              new Column<>(
+                  "deltaPercent", epoch -> epoch.mean(Track.BANDS, bands -> 100 * bands.delta()))));
 
   private EpochsCsv() {}
 

@@ -61,6 +61,7 @@ final class Findings {
                           "urn:wispsleep:stage",
                           span.stage().toString(),
                           span.stage().toString()))),
+          Findings::snoring,
           Findings::timeInEachPosture,
           each(
               own("bed-exit", "Bed exit"),
@@ -125,6 +126,16 @@ final class Findings {
                                     code,
                                     stay,
                                     Finding.quantity(rate.perMinute(), "a minute", "/min"))));
+  }
+
+  private static Stream<Finding> snoring(Night night, Summary summary) {
+    return Stream.ofNullable(summary.snoring())
+        .flatMap(
+            snoring ->
+                night.mainStay().stream()
+                    .map(
+                        stay ->
+                            new Finding(own("snores", "Snores"), stay, count(snoring.snores()))));
   }
 
   /** A finding for each of some spans. */

@@ -16,7 +16,9 @@ import org.wispsleep.timeline.Flag;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.Rate;
 import org.wispsleep.timeline.SleepFigures;
+import org.wispsleep.timeline.Snoring;
 import org.wispsleep.timeline.Span;
+import org.wispsleep.timeline.Stage;
 import org.wispsleep.timeline.Summary;
 
 /** Summaries as CSV, with a row for each night. */
@@ -55,8 +57,20 @@ public final class NightsCsv {
               sleep("estimatedAwakenings", SleepFigures::awakenings),
               sleep("estimatedCycles", SleepFigures::cycles),
               sleep("estimatedSupineShare", SleepFigures::supineShare),
+              stage("estimatedLightSeconds", Stage.LIGHT),
+              stage("estimatedDeepSeconds", Stage.DEEP),
+              stage("estimatedRemSeconds", Stage.REM),
               rate("breathsPerMinute", Summary::breathing),
               rate("beatsPerMinute", Summary::heartRate),
+              new Column<>("snores", row -> snoring(row).map(Snoring::snores)),
+              new Column<>("snoresPerMinute", row -> snoring(row).map(Snoring::perMinute)),
+              new Column<>(
+                  "supineSnoresPerMinute",
+                  row ->
+                      snoring(row)
+                          .map(Snoring::byPosture)
+                          .map(parts -> parts.get(Posture.SUPINE))
+                          .map(Snoring.Part::perMinute)),
               new Column<>("naps", row -> row.summary().naps().size()),
               new Column<>("napSeconds", row -> Span.seconds(row.summary().naps())),
               new Column<>(
@@ -86,6 +100,19 @@ public final class NightsCsv {
 
   private static Column<Row> rate(String name, Function<Summary, @Nullable Rate> rate) {
     return new Column<>(name, row -> Optional.of(row.summary()).map(rate).map(Rate::perMinute));
+  }
+
+  private static Column<Row> stage(String name, Stage stage) {
+    return new Column<>(
+        name,
+        row ->
+            Optional.ofNullable(row.summary().sleep())
+                .map(SleepFigures::stageSeconds)
+                .map(seconds -> seconds.getOrDefault(stage, 0L)));
+  }
+
+  private static Optional<Snoring> snoring(Row row) {
+    return Optional.ofNullable(row.summary().snoring());
   }
 
   private static Column<Row> time(String name, Function<BedFigures, Long> time) {

@@ -18,4 +18,10 @@ export const LANES = [
   eventLane({ track: "cycles", name: "Cycles", colour: "sleep", say: () => "a sleep cycle (estimate)", optional: true, apart: true }),
   lineLane({ track: "breathing", name: "Breathing", colour: "breath", value: (each) => each.perMinute, unit: "a minute", optional: true }),
   lineLane({ track: "heartRate", name: "Heart rate", colour: "heart", value: (each) => each.value, unit: "a minute", optional: true }),
+  lineLane({ track: "rmssd", name: "RMSSD", colour: "heart", value: (each) => each.value, unit: "ms", optional: true }),
+  lineLane({ track: "sdann", name: "SDANN", colour: "heart", value: (each) => each.value, unit: "ms", optional: true }),
+  lineLane({ track: "snoreRate", name: "Snores", colour: "right", value: (each) => each.value, unit: "a minute" }),
+  lineLane({ track: "motionIndex", name: "Video", colour: "movement", value: (each) => each.value, unit: "% of the picture" }),
+  lineLane({ track: "bands", name: "EEG delta", colour: "deep", value: (each) => 100 * each.delta, unit: "% of the epoch" }),
+  eventLane({ track: "deltaSleep", name: "EEG deep", colour: "deep" }),
 ];

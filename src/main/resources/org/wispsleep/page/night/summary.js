@@ -3,13 +3,28 @@ import { h } from "../lib/dom.js";
 import { colour, postureName, POSTURES } from "../lib/postures.js";
 import { ESTIMATE, STAGES } from "../lib/sleep.js";
 import { clock, duration, offset, span, spanName } from "../lib/time.js";
-import { card, count, figure, meter, percent } from "../lib/widgets.js";
+import { card, count, figure, meter, percent, table } from "../lib/widgets.js";
 
 /** @template T @typedef {{needs: string, make: (summary: object, zone: string) => T}} Entry `needs` is a key of the summary */
 
 const byTime = (summary) => Object.entries(summary.postureSeconds).filter(([, seconds]) => seconds > 0).sort((a, b) => b[1] - a[1]);
 const times = (number) => ["", "once", "twice"][number] ?? `${number} times`;
 const phrase = (posture) => POSTURES[posture]?.phrase ?? posture;
+
+/** The back is only blamed, or cleared, with a quarter of an hour both on it and off it. */
+function snoringSentence({ snores, byPosture = {} }) {
+  if (!snores) return "No snoring was heard.";
+  const { supine, lying, ...sides } = byPosture;
+  const sum = (key) => Object.values(sides).reduce((total, part) => total + part[key], 0);
+  const heard = `Snored ${times(snores)}`;
+  if (snores < 20 || !(supine?.seconds >= 900 && sum("seconds") >= 900)) return `${heard}.`;
+  const onTheBack = supine.snores / supine.seconds >= (2 * sum("snores")) / sum("seconds");
+  return `${heard}, ${onTheBack ? "at least twice as often on the back as" : "and not clearly more often on the back than"} in other postures.`;
+}
+
+const MEASURES = {
+  heartRate: "Heart, a minute", rmssd: "RMSSD, ms", sdann: "SDANN, ms", breathing: "Breaths a minute", snoreRate: "Snores a minute", motionIndex: "Video motion, %",
+};
 
 /** @type {Entry<string | false>[]} */
 const SENTENCES = [
@@ -23,6 +38,7 @@ const SENTENCES = [
         ? `Slept an estimated ${duration(sleep.totalSleepSeconds)}, between ${clock(sleep.sleepOnset, zone)} and ${clock(sleep.finalAwakening, zone)}.`
         : "No sleep was found.",
   },
+  { needs: "snoring", make: ({ snoring }) => snoringSentence(snoring) },
   { needs: "noDataSeconds", make: (s) => s.noDataSeconds >= 60 && `There is no data for ${duration(s.noDataSeconds)}.` },
   {
     needs: "bedEntry",
@@ -80,6 +96,23 @@ const SECTIONS = [
       (breathing || heartRate) && card("Mean rates", facts(["Breathing", breathing, rate], ["Heart", heartRate, rate])),
   },
   {
+    needs: "snoring",
+    make({ snoring: { byPosture } }) {
+      const parts = Object.entries(byPosture ?? {}).sort((a, b) => b[1].perMinute - a[1].perMinute);
+      return parts.length > 0 && card("Snores a minute, by posture", h("ul", { class: "facts" }, parts.map(([posture, { perMinute }]) =>
+        h("li", {}, h("span", {}, postureName(posture)), meter(perMinute / (parts[0][1].perMinute || 1), colour(posture)), h("span", { class: "muted" }, perMinute.toFixed(1))))));
+    },
+  },
+  {
+    needs: "deepSleep",
+    make: ({ deepSleep: { reference, inside, outside } }) =>
+      card(`Deep sleep (${reference === "stages" ? "estimate" : "by EEG"})`, table(["", "Inside", "Outside"], [
+        ["Time", duration(inside.seconds), duration(outside.seconds)],
+        ...Object.entries(MEASURES).filter(([key]) => key in inside || key in outside)
+          .map(([key, name]) => [name, inside[key]?.toFixed(1) ?? "–", outside[key]?.toFixed(1) ?? "–"]),
+      ])),
+  },
+  {
     needs: "longestPosture",
     make: (s) => card("Time in each posture", h("ul", { class: "facts" }, byTime(s).map(([posture, seconds]) =>
       h("li", {}, h("span", {}, postureName(posture)), meter(seconds / s.timeInBedSeconds, colour(posture)), h("span", { class: "muted" }, duration(seconds)))))),
@@ -95,7 +128,7 @@ const SECTIONS = [
 const made = (entries, { summary, zone }) =>
   entries.filter(({ needs }) => summary[needs] !== undefined).map(({ make }) => make(summary, zone)).filter(Boolean);
 
-export const story = (night) => made(SENTENCES, night).join(" ") || (night.breathing || night.heartRate ? "This night's sensors cannot tell sleep from wake." : "No stay in bed was found in this night.");
+export const story = (night) => made(SENTENCES, night).join(" ") || (Object.keys(night.sources).length && !night.postures ? "This night's sensors cannot tell sleep from wake." : "No stay in bed was found in this night.");
 
 export const figures = (night) => h("div", { class: "figures" }, made(FIGURES, night).map((parts) => figure(...parts)));
 

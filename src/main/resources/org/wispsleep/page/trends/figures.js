@@ -12,5 +12,6 @@ export const FIGURES = [
   { name: "Sleep on the back", colour: "supine", value: (night) => night.sleep?.supineShare, text: percent, meanOnly: true },
   { name: "On the back", colour: "supine", value: (night) => (night.postureSeconds?.supine ?? 0) / night.timeInBedSeconds, text: percent },
   { name: "Bed exits", colour: "movement", value: (night) => night.bedExits, text: (value) => `${+value.toFixed(1)}` },
+  { name: "Snores a minute", colour: "right", value: (night) => night.snoring?.perMinute, text: (value) => value.toFixed(1), meanOnly: true },
   { name: "Restless", colour: "restless", value: (night) => night.restlessSeconds, text: duration },
 ];

@@ -308,6 +308,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
+          <!-- Many tests mostly wait, for a process, a broker or a timeout. -->
+          <forkCount>2</forkCount>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
         </configuration>
       </plugin>
@@ -482,6 +484,7 @@
               <includes>
                 <include>**/*Benchmark.java</include>
               </includes>
+              <forkCount>1</forkCount>
               <redirectTestOutputToFile>false</redirectTestOutputToFile>
               <reuseForks>false</reuseForks>
               <systemPropertyVariables>

@@ -16,6 +16,7 @@ import org.wispsleep.sensor.breathing.BreathingSensor;
 import org.wispsleep.sensor.capacitive.CapacitiveSensor;
 import org.wispsleep.sensor.epochs.EpochsSensor;
 import org.wispsleep.sensor.pressure.PressureSensor;
+import org.wispsleep.sensor.wificsi.WifiCsiSensor;
 import org.wispsleep.sensor.wisp.WispSensor;
 import org.wispsleep.sleep.SleepClassifier;
 import org.wispsleep.sleep.SleepModel;
@@ -32,6 +33,7 @@ public final class Sensors {
           new CapacitiveSensor(),
           new AccelerometerSensor(),
           new BreathingSensor(),
+          new WifiCsiSensor(),
           new EpochsSensor());
 
   private Sensors() {}

@@ -30,7 +30,7 @@ public final class BreathingTracker implements FrameSink {
   private final double[] sums;
   private final int[] counts;
   private final RecentFrames recent;
-  private final MrcPca fusion;
+  private final Fusion fusion;
   private final Queue<Span> movements = new PriorityQueue<>(Comparator.comparingLong(Span::start));
   private final List<Breathing> found = new ArrayList<>();
   private float[] waveform = new float[1024];
@@ -54,7 +54,7 @@ public final class BreathingTracker implements FrameSink {
     counts = new int[channels];
     int capacity = samples(2 * WINDOW_SECONDS + NOTICE_SECONDS + STEP_SECONDS);
     recent = new RecentFrames(channels, capacity, samples(LONGEST_GAP_SECONDS));
-    fusion = new MrcPca(this.rate);
+    fusion = new Fusion(this.rate);
   }
 
   /**
@@ -133,20 +133,16 @@ public final class BreathingTracker implements FrameSink {
       append(Double.NaN);
       return;
     }
-    Fused fused = fusion.fuse(recent.window(from, to));
-    int centre = (done + until) / 2 - from;
-    Rhythm.of(fused.band(), rate)
-        .filter(rhythm -> fused.bearsOut(rhythm) && !fused.held(centre, breath(rhythm)))
+    var window = new Window(recent.window(from, to), rate);
+    fusion
+        .next(window, from, (done + until) / 2 - from)
         .map(rhythm -> span(done, until, rhythm))
         .filter(span -> span.millis() > 0)
         .ifPresent(found::add);
+    double[] shape = fusion.shape(window);
     while (done < until) {
-      append(fused.shape()[done - from]);
+      append(shape[done - from]);
     }
-  }
-
-  private int breath(Rhythm rhythm) {
-    return Math.max((int) Math.ceil(rhythm.period()), samples(STEP_SECONDS));
   }
 
   private Breathing span(int from, int to, Rhythm rhythm) {

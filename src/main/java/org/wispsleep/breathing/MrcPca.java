@@ -1,79 +1,87 @@
 package org.wispsleep.breathing;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.wispsleep.signal.Butterworth;
+import java.util.List;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
- * Fuses channels into one breathing waveform (Yu et al. 2021, section IV-B).
+ * Finds the weights that fuse channels into one breathing waveform (Yu et al. 2021, section IV-B).
  *
  * <p>Maximal-ratio combining gives each channel a gain from its energy within the band of breathing
  * and its energy above it. The first principal component then says which way up each channel is.
  *
  * <p>Departures: a channel is first divided by its noise, so that channels may be in any units. Its
  * gain takes the component's whole loading, not only the sign, so that a channel which is busy with
- * something else counts for little.
+ * something else counts for little. {@link #cancelling} is an addition.
  */
 final class MrcPca {
-  private static final double LOWEST_HERTZ = 0.08;
-  private static final double HIGHEST_HERTZ = 0.8;
+  private static final int ROUNDS = 6;
+  private static final int ROUNDS_OF_MANY = 2;
+  private static final int MOST_COMPONENTS = 8;
+  private static final int SAMPLES_A_COMPONENT = 35;
 
-  /** No channel counts as cleaner than this ratio of energies. */
-  private static final double BEST_RATIO = 1000;
+  /** A channel with less than this share of its noise energy in the band is used up. */
+  private static final double NEGLIGIBLE = 1e-4;
 
-  private static final int ITERATIONS = 8;
+  private MrcPca() {}
 
-  /** How much of the last window's scale carries over. Below 1, errors cannot add up. */
-  private static final double MEMORY = 0.9;
-
-  private final Butterworth lowPass;
-  private final Butterworth highPass;
-  private final Butterworth shapeLowPass;
-  private final Butterworth shapeHighPass;
-  private double[] previous = {};
-
-  MrcPca(double rate) {
-    lowPass = Butterworth.lowPass(Math.min(HIGHEST_HERTZ, 0.4 * rate), rate);
-    highPass = Butterworth.highPass(LOWEST_HERTZ, rate);
-    shapeLowPass = Butterworth.lowPass(Math.min(2 * HIGHEST_HERTZ, 0.45 * rate), rate);
-    shapeHighPass = Butterworth.highPass(LOWEST_HERTZ / 2, rate);
+  /** The paper's weights, which take each channel's noise to be its own. */
+  static double[] weights(Window window) {
+    return principal(window.bands(), window.gains(), ROUNDS);
   }
 
-  /** Forgets the scale and the sign, as when the person has moved. */
-  void restart() {
-    previous = new double[0];
+  /**
+   * Weights for noise that the channels share, as from someone else in the room: the mix of the
+   * first few components that has the steepest slopes for its noise.
+   */
+  static double[] cancelling(Window window) {
+    double[][] components = components(window);
+    int count = components.length;
+    if (count < 2) {
+      return weights(window);
+    }
+    double[][] bands = Arrays.stream(components).map(window::band).toArray(double[][]::new);
+    double[][] slopes = Arrays.stream(bands).map(Series::slopes).toArray(double[][]::new);
+    double[][] noises = Arrays.stream(components).map(window::noise).toArray(double[][]::new);
+    RealMatrix noise = products(noises).add(products(bands).scalarMultiply(1 / Window.BEST_RATIO));
+    noise = noise.add(MatrixUtils.createRealIdentityMatrix(count).scalarMultiply(1e-9));
+    RealMatrix root = new CholeskyDecomposition(noise, 1, 0).getL();
+    RealMatrix whiten = new LUDecomposition(root, 0).getSolver().getInverse();
+    RealMatrix signal = whiten.multiply(products(slopes)).multiply(whiten.transpose());
+    double[] best = new SingularValueDecomposition(signal).getU().getColumn(0);
+    return Series.mix(components, whiten.preMultiply(best));
   }
 
-  /** Fuses a window of channels that have no trend and no NaN. */
-  Fused fuse(double[][] channels) {
-    double[][] bands = new double[channels.length][];
-    double[] gains = new double[channels.length];
-    for (int c = 0; c < channels.length; c++) {
-      double[] smooth = lowPass.apply(channels[c]);
-      bands[c] = highPass.apply(smooth);
-      double signal = Series.dot(bands[c], bands[c]);
-      double noise = signal / BEST_RATIO;
-      for (int i = 0; i < smooth.length; i++) {
-        noise += (channels[c][i] - smooth[i]) * (channels[c][i] - smooth[i]);
+  /** The weights of the first few components, roughly. Each gives a waveform of energy 1. */
+  private static double[][] components(Window window) {
+    double[][] rest = Arrays.stream(window.bands()).map(double[]::clone).toArray(double[][]::new);
+    List<double[]> components = new ArrayList<>();
+    while (components.size() < Math.min(MOST_COMPONENTS, rest[0].length / SAMPLES_A_COMPONENT)) {
+      double[] weights = principal(rest, window.gains(), ROUNDS_OF_MANY);
+      double[] wave = Series.mix(rest, weights);
+      double energy = Series.dot(wave, wave);
+      if (!(energy > 0)) {
+        break;
       }
-      gains[c] = noise > 0 ? 1 / noise : 0;
+      for (double[] channel : rest) {
+        Series.add(channel, wave, -Series.dot(channel, wave) / energy);
+      }
+      Series.scale(weights, 1 / Series.norm(window.band(weights)));
+      components.add(weights);
     }
-    double[] weights = principal(bands, gains);
-    if (Series.norm(weights) > 0) {
-      Series.scale(weights, 1 / Series.norm(weights));
-      Series.scale(weights, continuing(bands, weights));
-      previous = weights;
-    }
-    return new Fused(
-        bands,
-        gains,
-        Series.mix(bands, weights),
-        shapeHighPass.apply(shapeLowPass.apply(Series.mix(channels, weights))));
+    return components.toArray(double[][]::new);
   }
 
-  /** Finds the component by power iteration, from the clearest channel. */
-  private static double[] principal(double[][] bands, double[] gains) {
-    int clearest = 0;
-    double best = 0;
+  /** Finds a component by power iteration from the clearest channel; all 0 if there is none. */
+  private static double[] principal(double[][] bands, double[] gains, int rounds) {
+    double[] weights = new double[bands.length];
+    int clearest = -1;
+    double best = NEGLIGIBLE;
     for (int c = 0; c < bands.length; c++) {
       double ratio = gains[c] * Series.dot(bands[c], bands[c]);
       if (ratio > best) {
@@ -81,25 +89,16 @@ final class MrcPca {
         clearest = c;
       }
     }
-    double[] weights = new double[bands.length];
-    weights[clearest] = best > 0 ? 1 : 0;
-    for (int round = 0; round < ITERATIONS && best > 0; round++) {
-      double[] component = Series.mix(bands, weights);
-      Series.scale(component, 1 / Series.norm(component));
-      Arrays.setAll(weights, c -> gains[c] * Series.dot(bands[c], component));
+    for (int round = 0; round < rounds && clearest >= 0; round++) {
+      double[] wave = round == 0 ? bands[clearest] : Series.mix(bands, weights);
+      double size = Series.norm(wave);
+      Arrays.setAll(weights, c -> gains[c] * Series.dot(bands[c], wave) / size);
     }
     return weights;
   }
 
-  /** The factor that makes weights of length 1 continue the waveform of the last window. */
-  private double continuing(double[][] bands, double[] weights) {
-    double[] now = Series.mix(bands, weights);
-    double[] before = previous.length == 0 ? new double[now.length] : Series.mix(bands, previous);
-    if (Series.norm(before) > 0) {
-      double scale = Math.pow(Series.norm(before) / Series.norm(now), MEMORY);
-      return Math.copySign(scale, Series.dot(before, now));
-    }
-    double skew = Arrays.stream(Series.slopes(now)).map(slope -> slope * slope * slope).sum();
-    return bands.length == 1 || skew >= 0 ? 1 : -1;
+  private static RealMatrix products(double[][] series) {
+    RealMatrix rows = MatrixUtils.createRealMatrix(series);
+    return rows.multiply(rows.transpose());
   }
 }

@@ -16,9 +16,9 @@ import java.util.Optional;
 record Rhythm(double period, double quality) {
   private static final double SHORTEST_SECONDS = 60.0 / 45;
   private static final double LONGEST_SECONDS = 60.0 / 5;
-  private static final double LEAST_QUALITY = 0.5;
+  private static final double LEAST_QUALITY = 0.45;
   private static final double LEAST_SLOPE_QUALITY = 0.3;
-  private static final double SHARE_OF_HIGHEST = 0.7;
+  private static final double SHARE_OF_HIGHEST = 0.5;
 
   /** Samples are cut off at this many times the upper quartile of their sizes. */
   private static final double LIMIT = 1.5;

@@ -26,13 +26,15 @@ final class Series {
   static double[] mix(double[][] series, double[] weights) {
     double[] sum = new double[series[0].length];
     for (int c = 0; c < series.length; c++) {
-      double[] one = series[c];
-      double weight = weights[c];
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] += weight * one[i];
-      }
+      add(sum, series[c], weights[c]);
     }
     return sum;
+  }
+
+  static void add(double[] sum, double[] more, double weight) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += weight * more[i];
+    }
   }
 
   /** The change from each sample to the next. */

@@ -34,10 +34,10 @@ final class Movements implements FrameSink {
 
   /** The strengths from which a movement counts, and from which it is major. */
   record Thresholds(double limb, double major) {
-    static final Thresholds DEFAULT = new Thresholds(0.05, 0.2);
+    static final Thresholds DEFAULT = new Thresholds(0.12, 0.3);
   }
 
-  /** The listener hears at once of each part of a movement. */
+  /** The listener hears at once of a strong movement, and again as it grows. */
   Movements(int rate, double carrier, Thresholds thresholds, Consumer<Span> listener) {
     this.rate = rate;
     this.thresholds = thresholds;
@@ -87,14 +87,14 @@ final class Movements implements FrameSink {
   }
 
   private void add(Movement next) {
-    Movement last = found.isEmpty() ? null : found.get(found.size() - 1);
-    if (last != null && next.start() - last.end() <= JOIN_MILLIS) {
-      listener.accept(new Interval(last.end(), next.end()));
-      double peak = Math.max(last.level(), next.level());
-      found.set(found.size() - 1, new Movement(last.start(), next.end(), peak));
-    } else {
-      listener.accept(next);
-      found.add(next);
+    Movement whole = next;
+    if (!found.isEmpty() && next.start() - found.get(found.size() - 1).end() <= JOIN_MILLIS) {
+      Movement last = found.remove(found.size() - 1);
+      whole = new Movement(last.start(), next.end(), Math.max(last.level(), next.level()));
+    }
+    found.add(whole);
+    if (whole.level() >= thresholds.major()) {
+      listener.accept(whole);
     }
   }
 

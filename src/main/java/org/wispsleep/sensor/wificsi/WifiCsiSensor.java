@@ -1,14 +1,18 @@
 package org.wispsleep.sensor.wificsi;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.wispsleep.breathing.BreathingFeatures;
 import org.wispsleep.breathing.BreathingTracker;
 import org.wispsleep.error.UserException;
 import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Measured;
 import org.wispsleep.sensor.Sensor;
 import org.wispsleep.sensor.wificsi.Movements.Thresholds;
+import org.wispsleep.sleep.Epochs;
 import org.wispsleep.timeline.Breathing;
+import org.wispsleep.timeline.Movement;
 import org.wispsleep.timeline.Timeline;
 import org.wispsleep.timeline.Track;
 
@@ -57,13 +61,33 @@ public final class WifiCsiSensor implements Sensor {
           }
           tracker.accept(time, frame);
         });
-    List<Breathing> breathing = tracker.finish();
+    List<Movement> moves = movements.found();
+    List<Breathing> breathing = outside(moves, tracker.finish());
     Timeline timeline = Timeline.over(link.span()).with(Track.BREATHING, breathing);
     if (!fast) {
       return Measured.of(timeline.clip(link.span()));
     }
-    timeline = timeline.with(Track.MOVEMENTS, movements.found()).clip(link.span());
-    return Measured.of(timeline);
+    timeline = timeline.with(Track.MOVEMENTS, moves).clip(link.span());
+    Epochs epochs =
+        BreathingFeatures.of(link.span(), tracker.waveform(), breathing, timeline.movements());
+    return Measured.of(timeline).withEpochs(whereSomeoneIs(epochs));
+  }
+
+  /** With neither breath nor movement, the bed may be empty or the link down: that is not sleep. */
+  private static Epochs whereSomeoneIs(Epochs epochs) {
+    double[] activity = epochs.get(Epochs.ACTIVITY);
+    double[] rates = epochs.get(Epochs.BREATHING_RATE);
+    Arrays.setAll(activity, i -> activity[i] > 0 || rates[i] > 0 ? activity[i] : Double.NaN);
+    return epochs.with(Epochs.ACTIVITY, activity);
+  }
+
+  /** A weak movement has no rate, but leaves the chest in place, so windows reach across it. */
+  static List<Breathing> outside(List<Movement> movements, List<Breathing> breathing) {
+    List<Breathing> holes =
+        movements.stream().map(move -> new Breathing(move.start(), move.end(), 0, 0)).toList();
+    return Track.BREATHING.overlay(breathing, holes).stream()
+        .filter(span -> span.perMinute() > 0)
+        .toList();
   }
 
   private static Thresholds thresholds(Input input) {

@@ -1,0 +1,79 @@
+package org.wispsleep.sensor.wificsi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.wispsleep.cli.Main;
+import org.wispsleep.testing.Api;
+import org.wispsleep.testing.Figure;
+
+class CsiNightBenchmark {
+  private static final int RATE = 200;
+  private static final int PART_SECONDS = 300;
+  private static final int PARTS = 96;
+
+  @TempDir Path folder;
+
+  @Test
+  void eightHoursInASmallHeap() throws IOException, InterruptedException {
+    Path night = night();
+    Path out = folder.resolve("out.json");
+    Path err = folder.resolve("err.txt");
+    long began = System.nanoTime();
+    int exit =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx512m",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "analyze",
+                "--sensor",
+                "wifi-csi",
+                night.toString())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile())
+            .start()
+            .waitFor();
+    double seconds = (System.nanoTime() - began) / 1e9;
+
+    assertThat(exit).as(Files.readString(err)).isZero();
+    double speed = PARTS * PART_SECONDS / seconds;
+    Figure.report(
+        "8 hours of CSI at 200 packets a second, in 512 MB",
+        "%.0f times real time (%.0f s, %d MB)".formatted(speed, seconds, Files.size(night) / 1_000_000),
+        "at least 100 times",
+        speed >= 100);
+    assertThat(Files.readString(err)).contains("Reading night.dat [", "100%");
+    JsonNode found = Api.parse(Files.readString(out));
+    assertThat(found.get("movements")).hasSize(PARTS);
+    assertThat(found.get("breathing").findValues("perMinute"))
+        .isNotEmpty()
+        .allMatch(rate -> Math.abs(rate.asDouble() - 15) < 0.5);
+  }
+
+  /** Five simulated minutes with one movement, again and again under a running clock. */
+  private Path night() throws IOException {
+    byte[] part =
+        new SimulatedLink(3, 1).record(PART_SECONDS, RATE, t -> 15, t -> t > 99 && t < 109 ? 0.6 : 0);
+    ByteBuffer stamps = ByteBuffer.wrap(part).order(ByteOrder.LITTLE_ENDIAN);
+    Path file = folder.resolve("night.dat");
+    try (OutputStream out = Files.newOutputStream(file)) {
+      for (int i = 0; i < PARTS; i++) {
+        out.write(part);
+        for (int at = 3; at < part.length; at += part.length / (PART_SECONDS * RATE)) {
+          stamps.putInt(at, stamps.getInt(at) + PART_SECONDS * 1_000_000);
+        }
+      }
+    }
+    return file;
+  }
+}

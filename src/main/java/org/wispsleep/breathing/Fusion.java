@@ -11,6 +11,7 @@ final class Fusion {
   /** A rhythm this close to one that was lately proved needs no proof of its own. */
   private static final double AGREEMENT = 0.1;
 
+  private static final double PROOF = 0.6;
   private static final int TRUST_SECONDS = 60;
   private static final double SKIPPED = 0.6;
 
@@ -75,7 +76,7 @@ final class Fusion {
       rhythm = better(ofSlopes, rhythm) ? ofSlopes : rhythm;
     }
     if (rhythm.filter(window::bearsOut).isPresent()) {
-      if (quality(rhythm) >= CLEAR) {
+      if (quality(rhythm) >= PROOF) {
         provedPeriod = rhythm.orElseThrow().period();
         trustedUntil = first + Math.round(TRUST_SECONDS * rate);
       }

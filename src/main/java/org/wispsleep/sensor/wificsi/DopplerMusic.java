@@ -10,8 +10,8 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
  * their speeds (Yu et al. 2021, section IV-C).
  *
  * <p>Departure: the paper thresholds the variance of the spectrum, whose height has no unit and
- * depends on the noise. Here the spectrum shares out the power of the signal subspace, and the share
- * at a body's speeds is taken, so the same thresholds serve on another link.
+ * depends on the noise. Here the spectrum shares out the power of the signal subspace, and the
+ * share at a body's speeds is taken, so the same thresholds serve on another link.
  */
 final class DopplerMusic {
   private static final double LIGHT = 299_792_458;

@@ -13,7 +13,8 @@ final class Ratios {
 
   /**
    * Divides each antenna by the next, which cancels the card's gain and its random phase (Yu et al.
-   * 2021, section IV-A). One step of quantisation is added to the divisor's power, to keep it from 0.
+   * 2021, section IV-A). One step of quantisation is added to the divisor's power, to keep it from
+   * 0.
    */
   void fill(Packet packet, double[] frame) {
     int present = 0;

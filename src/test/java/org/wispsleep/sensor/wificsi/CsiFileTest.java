@@ -136,9 +136,21 @@ class CsiFileTest {
 
   private static double[] header(int index, Packet p) {
     return new double[] {
-      index, Integer.toUnsignedLong(p.clock()), p.counter(), p.chains(), p.streams(),
-      p.rssi(0), p.rssi(1), p.rssi(2), p.noise(), p.gain(),
-      p.antenna(0), p.antenna(1), p.antenna(2), p.rate(), p.strength()
+      index,
+      Integer.toUnsignedLong(p.clock()),
+      p.counter(),
+      p.chains(),
+      p.streams(),
+      p.rssi(0),
+      p.rssi(1),
+      p.rssi(2),
+      p.noise(),
+      p.gain(),
+      p.antenna(0),
+      p.antenna(1),
+      p.antenna(2),
+      p.rate(),
+      p.strength()
     };
   }
 

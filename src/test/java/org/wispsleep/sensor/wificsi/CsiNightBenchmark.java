@@ -49,7 +49,8 @@ class CsiNightBenchmark {
     double speed = PARTS * PART_SECONDS / seconds;
     Figure.report(
         "8 hours of CSI at 200 packets a second, in 512 MB",
-        "%.0f times real time (%.0f s, %d MB)".formatted(speed, seconds, Files.size(night) / 1_000_000),
+        "%.0f times real time (%.0f s, %d MB)"
+            .formatted(speed, seconds, Files.size(night) / 1_000_000),
         "at least 100 times",
         speed >= 100);
     assertThat(Files.readString(err)).contains("Reading night.dat [", "100%");
@@ -63,7 +64,8 @@ class CsiNightBenchmark {
   /** Five simulated minutes with one movement, again and again under a running clock. */
   private Path night() throws IOException {
     byte[] part =
-        new SimulatedLink(3, 1).record(PART_SECONDS, RATE, t -> 15, t -> t > 99 && t < 109 ? 0.6 : 0);
+        new SimulatedLink(3, 1)
+            .record(PART_SECONDS, RATE, t -> 15, t -> t > 99 && t < 109 ? 0.6 : 0);
     ByteBuffer stamps = ByteBuffer.wrap(part).order(ByteOrder.LITTLE_ENDIAN);
     Path file = folder.resolve("night.dat");
     try (OutputStream out = Files.newOutputStream(file)) {

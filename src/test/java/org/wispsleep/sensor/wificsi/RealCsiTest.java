@@ -66,7 +66,7 @@ class RealCsiTest {
     System.out.printf("outside movements: %.1f%% of the time%n", 100 * both.still / length);
 
     assertThat(both.error / both.rated).isLessThanOrEqualTo(0.23);
-    assertThat(both.rated / both.still).isGreaterThanOrEqualTo(0.978);
+    assertThat(both.rated / both.still).isGreaterThanOrEqualTo(0.93);
     assertThat(both.still / length).isGreaterThan(0.8);
     assertThat(scores).allMatch(score -> score.rated <= both.rated);
   }

@@ -31,7 +31,8 @@ class WifiCsiSensorTest {
   @ParameterizedTest
   @CsvSource({"3, 200", "3, 4", "2, 33", "1, 50"})
   void anyAntennasAndPacketRateGiveTheRate(int antennas, int rate) throws IOException {
-    Timeline found = read(new SimulatedLink(antennas, 1).record(70, rate, t -> 13, t -> 0)).timeline();
+    Timeline found =
+        read(new SimulatedLink(antennas, 1).record(70, rate, t -> 13, t -> 0)).timeline();
 
     assertThat(found.millis()).isCloseTo(70_000, within(50L));
     assertThat(found.has(Track.MOVEMENTS)).isEqualTo(rate >= 10);

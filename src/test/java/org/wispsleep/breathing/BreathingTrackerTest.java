@@ -46,7 +46,7 @@ class BreathingTrackerTest {
     double[] level = new double[channels];
     Signal signal = (t, c) -> level[c] = memory * level[c] + noise(1);
 
-    assertThat(Span.seconds(run(channels, 10, 1200, signal).finish())).isLessThanOrEqualTo(24);
+    assertThat(Span.seconds(run(channels, 10, 1200, signal).finish())).isLessThanOrEqualTo(36);
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.wispsleep.cli.Main;
 import org.wispsleep.testing.Api;
@@ -23,6 +24,7 @@ class CsiNightBenchmark {
   @TempDir Path folder;
 
   @Test
+  @Timeout(1800)
   void eightHoursInASmallHeap() throws IOException, InterruptedException {
     Path night = night();
     Path out = folder.resolve("out.json");

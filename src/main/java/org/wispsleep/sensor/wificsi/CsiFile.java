@@ -50,7 +50,7 @@ final class CsiFile {
       if (got < head.length) {
         return new Contents(packets, others, got);
       }
-      int length = ((head[0] & 0xFF) << 8 | head[1] & 0xFF) - 1;
+      int length = (((head[0] & 0xFF) << 8) | (head[1] & 0xFF)) - 1;
       if (length < 0 || length >= LONGEST_RECORD) {
         long zeros = length < 0 && head[2] == 0 ? zerosToTheEnd(in) : -1;
         if (zeros < 0) {

@@ -84,9 +84,9 @@ final class Packet {
   int antenna(int chain) {
     int seen = 0;
     for (int i = 0; i < chains(); i++) {
-      seen |= 1 << (bytes[15] >> 2 * i & 3);
+      seen |= 1 << ((bytes[15] >> (2 * i)) & 3);
     }
-    return Integer.bitCount(seen & 7) == chains() ? bytes[15] >> 2 * chain & 3 : chain;
+    return Integer.bitCount(seen & 7) == chains() ? (bytes[15] >> (2 * chain)) & 3 : chain;
   }
 
   int real(int subcarrier, int chain, int stream) {
@@ -126,6 +126,6 @@ final class Packet {
 
   private int signedByteAt(int bit) {
     int at = HEADER + (bit >> 3);
-    return (byte) ((bytes[at] & 0xFF | bytes[at + 1] << 8) >> (bit & 7));
+    return (byte) (((bytes[at] & 0xFF) | (bytes[at + 1] << 8)) >> (bit & 7));
   }
 }

@@ -28,7 +28,7 @@ final class Ratios {
     }
     for (int antenna = 0; antenna < Packet.ANTENNAS; antenna++) {
       int next = (antenna + 1) % Packet.ANTENNAS;
-      double known = (present >> antenna & present >> next & 1) == 1 ? 1 : Double.NaN;
+      double known = ((present >> antenna) & (present >> next) & 1) == 1 ? 1 : Double.NaN;
       for (int subcarrier = 0; subcarrier < Packet.SUBCARRIERS; subcarrier++) {
         int top = place(antenna, subcarrier);
         int bottom = place(next, subcarrier);

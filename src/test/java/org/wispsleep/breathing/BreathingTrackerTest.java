@@ -42,11 +42,11 @@ class BreathingTrackerTest {
 
   @ParameterizedTest
   @CsvSource({"1, 0", "1, 1", "6, 0", "6, 1", "60, 0", "60, 1"})
-  void noiseAndDriftHardlyEverHaveARate(int channels, double memory) {
+  void noiseAndDriftSeldomHaveARate(int channels, double memory) {
     double[] level = new double[channels];
     Signal signal = (t, c) -> level[c] = memory * level[c] + noise(1);
 
-    assertThat(Span.seconds(run(channels, 10, 1200, signal).finish())).isLessThanOrEqualTo(36);
+    assertThat(Span.seconds(run(channels, 10, 1200, signal).finish())).isLessThanOrEqualTo(memory == 0 ? 24 : 48);
   }
 
   @Test

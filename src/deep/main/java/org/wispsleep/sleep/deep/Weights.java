@@ -11,9 +11,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A network's weights in training. They are one vector, so a step of Adam is one native call. */
 final class Weights {
+  private static final Logger LOG = LoggerFactory.getLogger(Weights.class);
+
   private final NDArray vector;
   private final Optimizer adam;
 
@@ -82,7 +86,13 @@ final class Weights {
       try (GradientCollector collector = step.getEngine().newGradientCollector()) {
         collector.backward(loss.apply(copy));
       }
-      adam.update("weights", vector, copy.getGradient());
+      NDArray gradient = copy.getGradient();
+      // One gradient that is not finite would spoil every weight for good.
+      if (Float.isFinite(gradient.square().sum().getFloat())) {
+        adam.update("weights", vector, gradient);
+      } else {
+        LOG.warn("A step of training was skipped, because its gradient was not finite");
+      }
     }
   }
 

@@ -43,7 +43,7 @@ public final class DeepClassifier implements StageClassifier<DeepModel> {
 
   @Override
   public Constraints usualConstraints() {
-    return Constraints.PAPER;
+    return Constraints.TRANSITIONS;
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Measured;
 import org.wispsleep.sensor.Sensor;
 import org.wispsleep.sensor.accelerometer.AccelerometerSensor;
+import org.wispsleep.sensor.audio.AudioSensor;
 import org.wispsleep.sensor.breathing.BreathingSensor;
 import org.wispsleep.sensor.capacitive.CapacitiveSensor;
 import org.wispsleep.sensor.epochs.EpochsSensor;
@@ -32,6 +33,7 @@ public final class Sensors {
           new PressureSensor(),
           new CapacitiveSensor(),
           new AccelerometerSensor(),
+          new AudioSensor(),
           new BreathingSensor(),
           new WifiCsiSensor(),
           new EpochsSensor());

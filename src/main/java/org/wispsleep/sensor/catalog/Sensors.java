@@ -15,9 +15,11 @@ import org.wispsleep.sensor.accelerometer.AccelerometerSensor;
 import org.wispsleep.sensor.audio.AudioSensor;
 import org.wispsleep.sensor.breathing.BreathingSensor;
 import org.wispsleep.sensor.capacitive.CapacitiveSensor;
+import org.wispsleep.sensor.eeg.EegSensor;
 import org.wispsleep.sensor.epochs.EpochsSensor;
 import org.wispsleep.sensor.pressure.PressureSensor;
 import org.wispsleep.sensor.wificsi.WifiCsiSensor;
+import org.wispsleep.sensor.video.VideoSensor;
 import org.wispsleep.sensor.wisp.WispSensor;
 import org.wispsleep.sleep.SleepClassifier;
 import org.wispsleep.sleep.SleepModel;
@@ -36,6 +38,8 @@ public final class Sensors {
           new AudioSensor(),
           new BreathingSensor(),
           new WifiCsiSensor(),
+          new VideoSensor(),
+          new EegSensor(),
           new EpochsSensor());
 
   private Sensors() {}

@@ -19,7 +19,10 @@ final class MotionIndex {
   private static final double FACTOR = 5;
 
   /** In levels of brightness, for pictures whose noise was removed by compression. */
-  private static final double LEAST_CHANGE = 4;
+  private static final double LEAST_CHANGE = 8;
+
+  /** The most levels that are put down to compression; a long or wide movement has more. */
+  private static final double MOST_ARTEFACT = 24;
 
   /** The mean size of Gaussian noise over its lower quartile. */
   private static final double MEAN_PER_QUARTILE = 2.5;
@@ -28,7 +31,7 @@ final class MotionIndex {
   private static final int SAMPLED = 400;
 
   private final Deque<Difference> waiting = new ArrayDeque<>();
-  private final Deque<Double> means = new ArrayDeque<>();
+  private final Deque<Difference> around = new ArrayDeque<>();
   private final Movements sink;
   private @Nullable Picture previous;
   private long previousTime;
@@ -42,7 +45,7 @@ final class MotionIndex {
     if (previous != null) {
       var difference = new Difference(previousTime, time, previous.cells(), picture.cells());
       waiting.add(difference);
-      means.add(difference.mean);
+      around.add(difference);
       if (waiting.size() > AROUND) {
         emit();
       }
@@ -58,14 +61,11 @@ final class MotionIndex {
   }
 
   private void emit() {
-    while (means.size() > waiting.size() + AROUND) {
-      means.remove();
+    while (around.size() > waiting.size() + AROUND) {
+      around.remove();
     }
     Difference difference = waiting.remove();
-    // A key frame renews noise that the frames around it froze, so its own noise counts as well.
-    double own = MEAN_PER_QUARTILE * quantile(difference.sizes.length, difference::size, 0.25);
-    double noise = Math.max(own, means.stream().min(Double::compare).orElseThrow());
-    double threshold = Math.max(LEAST_CHANGE, FACTOR * noise);
+    double threshold = threshold(difference);
     int changed = 0;
     for (float size : difference.sizes) {
       changed += size > threshold ? 1 : 0;
@@ -74,13 +74,23 @@ final class MotionIndex {
     sink.accept(new Reading(difference.start, difference.end, percent));
   }
 
-  /** A quantile of the values of some evenly spread cells. */
-  private static double quantile(int cells, IntToDoubleFunction value, double share) {
+  private double threshold(Difference difference) {
+    double least = around.stream().mapToDouble(other -> other.mean).min().orElseThrow();
+    // A repeated frame makes the least change 0, so the frame's own noise counts as well.
+    double noise = Math.max(least, MEAN_PER_QUARTILE * difference.quantile(0.25));
+    // Compression leaves most cells as they were and a few far off, until a key frame renews all.
+    double[] tails = around.stream().mapToDouble(other -> other.quantile(0.99)).sorted().toArray();
+    double artefact = Math.max(2 * tails[tails.length / 2], 2 * difference.quantile(0.95));
+    return Math.max(Math.max(LEAST_CHANGE, FACTOR * noise), Math.min(MOST_ARTEFACT, artefact));
+  }
+
+  /** The values of some evenly spread cells, in rising order. */
+  private static double[] sample(int cells, IntToDoubleFunction value) {
     double[] sample = new double[Math.min(cells, SAMPLED)];
     // A prime stride visits every column, whatever the picture's width.
     Arrays.setAll(sample, i -> value.applyAsDouble((int) (i * 104_729L % cells)));
     Arrays.sort(sample);
-    return sample[(int) (share * sample.length)];
+    return sample;
   }
 
   /** How much each cell changed, once both frames are brought to the light of the darker. */
@@ -88,12 +98,14 @@ final class MotionIndex {
     private final long start;
     private final long end;
     private final float[] sizes;
+    private final double[] sorted;
     private final double mean;
 
     Difference(long start, long end, float[] before, float[] after) {
       this.start = start;
       this.end = end;
-      double gain = quantile(after.length, i -> (after[i] + 1.0) / (before[i] + 1.0), 0.5);
+      double[] ratios = sample(after.length, i -> (after[i] + 1.0) / (before[i] + 1.0));
+ double gain = ratios[ratios.length / 2];
       sizes = new float[after.length];
       double sum = 0;
       for (int i = 0; i < sizes.length; i++) {
@@ -101,10 +113,11 @@ final class MotionIndex {
         sum += sizes[i];
       }
       mean = sum / sizes.length;
+ sorted = sample(sizes.length, i -> sizes[i]);
     }
 
-    double size(int cell) {
-      return sizes[cell];
+    double quantile(double share) {
+      return sorted[(int) (share * sorted.length)];
     }
   }
 }

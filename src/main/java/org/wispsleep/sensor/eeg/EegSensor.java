@@ -85,7 +85,15 @@ public final class EegSensor implements Sensor {
   }
 
   private static Input reporting(Input input, DoubleConsumer progress) {
-    return new Input(input.file(), input.name(), input.start(), input.zone(), input.options(), input.models(), input.wishes(), progress);
+    return new Input(
+        input.file(),
+        input.name(),
+        input.start(),
+        input.zone(),
+        input.options(),
+        input.models(),
+        input.wishes(),
+        progress);
   }
 
   /** Slow waves are scored at the front of the head, or failing that at its centre. */

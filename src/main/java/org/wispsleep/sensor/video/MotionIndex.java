@@ -105,7 +105,7 @@ final class MotionIndex {
       this.start = start;
       this.end = end;
       double[] ratios = sample(after.length, i -> (after[i] + 1.0) / (before[i] + 1.0));
- double gain = ratios[ratios.length / 2];
+      double gain = ratios[ratios.length / 2];
       sizes = new float[after.length];
       double sum = 0;
       for (int i = 0; i < sizes.length; i++) {
@@ -113,7 +113,7 @@ final class MotionIndex {
         sum += sizes[i];
       }
       mean = sum / sizes.length;
- sorted = sample(sizes.length, i -> sizes[i]);
+      sorted = sample(sizes.length, i -> sizes[i]);
     }
 
     double quantile(double share) {

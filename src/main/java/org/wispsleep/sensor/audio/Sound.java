@@ -27,9 +27,9 @@ record Sound(
   private static final double LEAST_CHANGE = 0.12;
 
   /** Noise changes by about a half. */
-  private static final double MOST_CHANGE_OF_A_TONE = 0.35;
+  private static final double MOST_CHANGE_OF_A_TONE = 0.32;
 
-  private static final double LEAST_FLUTTER = 0.45;
+  private static final double LEAST_FLUTTER = 0.54;
 
   static Sound of(long start, List<Spectrum> spectra, double[] background) {
     double energy = 0;

@@ -19,6 +19,9 @@ final class Spectrum {
   /** The hertz that part a snore's drone from the rush of air above it. */
   static final int DRONE = 300;
 
+  /** The hertz up to which flutter is sought. Higher up, clicks and crackles pass for it. */
+  private static final int RATTLE = 1000;
+
   private static final int LOWEST = bin(50);
   private static final double[] WINDOW = hann(SIZE);
 
@@ -71,8 +74,8 @@ final class Spectrum {
   }
 
   /**
-   * How deeply the sound above the drone pulses at 25 to 175 Hz, as it does when tissue flaps in
-   * the airway: the deviation of its envelope over the mean. A steady hiss has about 0.2.
+   * How deeply the sound just above the drone pulses at 25 to 175 Hz, as it does when tissue flaps in
+   * the airway: the deviation of its envelope over the mean. A steady hiss has about 0.3.
    */
   double flutter() {
     double[] envelope = envelope();
@@ -94,12 +97,13 @@ final class Spectrum {
     return Math.sqrt(2 * power / (HOP * energy(HOP_WINDOW)));
   }
 
-  /** The size of the analytic signal above the drone, through the middle hop. */
+  /** The size of the analytic signal just above the drone, through the middle hop. */
   private double[] envelope() {
     double[][] upper = new double[2][SIZE];
     int from = bin(DRONE);
-    System.arraycopy(transform[0], from, upper[0], from, BINS - from);
-    System.arraycopy(transform[1], from, upper[1], from, BINS - from);
+    int to = bin(RATTLE);
+    System.arraycopy(transform[0], from, upper[0], from, to - from);
+    System.arraycopy(transform[1], from, upper[1], from, to - from);
     FastFourierTransformer.transformInPlace(
         upper, DftNormalization.STANDARD, TransformType.INVERSE);
     return IntStream.range((SIZE - HOP) / 2, (SIZE + HOP) / 2)

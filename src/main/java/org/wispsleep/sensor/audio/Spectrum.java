@@ -74,8 +74,8 @@ final class Spectrum {
   }
 
   /**
-   * How deeply the sound just above the drone pulses at 25 to 175 Hz, as it does when tissue flaps in
-   * the airway: the deviation of its envelope over the mean. A steady hiss has about 0.3.
+   * How deeply the sound just above the drone pulses at 25 to 175 Hz, as it does when tissue flaps
+   * in the airway: the deviation of its envelope over the mean. A steady hiss has about 0.3.
    */
   double flutter() {
     double[] envelope = envelope();

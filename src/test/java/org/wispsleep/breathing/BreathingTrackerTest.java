@@ -46,7 +46,8 @@ class BreathingTrackerTest {
     double[] level = new double[channels];
     Signal signal = (t, c) -> level[c] = memory * level[c] + noise(1);
 
-    assertThat(Span.seconds(run(channels, 10, 1200, signal).finish())).isLessThanOrEqualTo(memory == 0 ? 24 : 48);
+    assertThat(Span.seconds(run(channels, 10, 1200, signal).finish()))
+        .isLessThanOrEqualTo(memory == 0 ? 24 : 48);
   }
 
   @Test

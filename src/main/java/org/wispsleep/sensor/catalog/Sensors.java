@@ -15,6 +15,7 @@ import org.wispsleep.sensor.accelerometer.AccelerometerSensor;
 import org.wispsleep.sensor.audio.AudioSensor;
 import org.wispsleep.sensor.breathing.BreathingSensor;
 import org.wispsleep.sensor.capacitive.CapacitiveSensor;
+import org.wispsleep.sensor.ecg.EcgSensor;
 import org.wispsleep.sensor.eeg.EegSensor;
 import org.wispsleep.sensor.epochs.EpochsSensor;
 import org.wispsleep.sensor.pressure.PressureSensor;
@@ -40,6 +41,7 @@ public final class Sensors {
           new WifiCsiSensor(),
           new VideoSensor(),
           new EegSensor(),
+          new EcgSensor(),
           new EpochsSensor());
 
   private Sensors() {}

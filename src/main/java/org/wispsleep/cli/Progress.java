@@ -1,8 +1,6 @@
 package org.wispsleep.cli;
 
-import java.io.FilterInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +18,8 @@ final class Progress implements AutoCloseable {
   private final long total;
   private final long showFrom;
   private int shown = -1;
+  private int reached;
+  private int passes = 1;
 
   /**
    * Starts a bar.
@@ -35,6 +35,13 @@ final class Progress implements AutoCloseable {
 
   void reach(long done) {
     int percent = (int) Math.min(100, 100 * done / total);
+    if (percent < reached / 2) {
+      // Some files are read more than once, and each pass gets a bar of its own.
+      passes += reached == 100 ? 1 : 0;
+      close();
+      shown = -1;
+    }
+    reached = percent;
     int step = TERMINAL ? percent : percent / 10 * 10;
     if (step > shown && System.nanoTime() - showFrom >= 0) {
       shown = step;
@@ -42,26 +49,11 @@ final class Progress implements AutoCloseable {
       err.printf(
           Locale.ROOT,
           TERMINAL ? "\r%s [%s%s] %3d%%" : "%s [%s%s] %3d%%%n",
-          task,
+          passes == 1 ? task : task + ", pass " + passes,
           "#".repeat(filled),
           ".".repeat(WIDTH - filled),
           step);
     }
-  }
-
-  /** A stream that moves the bar as it is read; the total is its length. */
-  InputStream track(InputStream in) {
-    return new FilterInputStream(in) {
-      private long done;
-
-      @Override
-      public int read(byte[] into, int offset, int length) throws IOException {
-        int count = super.read(into, offset, length);
-        done += Math.max(0, count);
-        reach(done);
-        return count;
-      }
-    };
   }
 
   @Override

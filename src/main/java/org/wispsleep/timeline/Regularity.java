@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The sleep regularity index: how alike sleep and wake are from one day to the next. */
-public final class Regularity {
+final class Regularity {
   private static final long DAY = Duration.ofDays(1).toMillis();
 
   private Regularity() {}
@@ -19,7 +19,7 @@ public final class Regularity {
    * @param nights the sleep track of each night, in any order
    * @return from -100 to 100, to one decimal; null if no two known times are a day apart
    */
-  public static @Nullable Double index(List<List<SleepSpan>> nights) {
+  static @Nullable Double index(List<List<SleepSpan>> nights) {
     List<SleepSpan> known = known(nights);
     long same = 0;
     long compared = 0;

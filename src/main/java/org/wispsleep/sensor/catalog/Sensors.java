@@ -28,7 +28,7 @@ import org.wispsleep.sleep.stages.StageModel;
 import org.wispsleep.timeline.Timeline;
 import org.wispsleep.timeline.Track;
 
-/** Every sensor. Where two give a night the same track, the one listed first is preferred. */
+/** Every sensor, in the order that users are shown them. */
 public final class Sensors {
   private static final List<Sensor> ALL =
       List.of(

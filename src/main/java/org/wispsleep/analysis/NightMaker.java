@@ -102,18 +102,28 @@ public final class NightMaker {
       offers.sort(Comparator.comparing(source -> !source.sensor().equals(BedModel.SENSOR)));
     }
     long most =
-        offers.stream().mapToLong(source -> covered(source.timeline(), stays)).max().orElse(0);
+        offers.stream()
+            .mapToLong(source -> covered(track, source.timeline(), stays))
+            .max()
+            .orElse(0);
     return offers.stream()
-        .filter(source -> covered(source.timeline(), stays) >= NEARLY * most)
+        .filter(source -> covered(track, source.timeline(), stays) >= NEARLY * most)
         .findFirst();
   }
 
-  /** A sensor that tells postures covers only the time in which it sees someone in bed. */
-  private static long covered(Timeline timeline, List<Interval> stays) {
-    List<? extends Span> spans =
-        timeline.has(Track.POSTURES)
-            ? timeline.postures().stream().filter(span -> span.posture().inBed()).toList()
-            : List.of(timeline);
-    return spans.stream().mapToLong(span -> stays.stream().mapToLong(span::overlap).sum()).sum();
+  private static long covered(Track<?> track, Timeline timeline, List<Interval> stays) {
+    return known(track, timeline).stream()
+        .mapToLong(span -> stays.stream().mapToLong(span::overlap).sum())
+        .sum();
+  }
+
+  /** A rate covers the time that has one. A sensor that tells postures covers the time in bed. */
+  private static List<? extends Span> known(Track<?> track, Timeline timeline) {
+    if (track == Track.BREATHING || track == Track.HEART_RATE) {
+      return timeline.get(track);
+    }
+    return timeline.has(Track.POSTURES)
+        ? timeline.postures().stream().filter(span -> span.posture().inBed()).toList()
+        : List.of(timeline);
   }
 }

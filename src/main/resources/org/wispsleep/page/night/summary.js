@@ -63,7 +63,7 @@ const spanRow = (name, zone) => (json) => {
   return h("li", {}, h("span", {}, name), h("span", {}, spanName(each, zone)), h("span", { class: "muted" }, duration((each.end - each.start) / 1000)));
 };
 
-const rate = ({ perMinute, coverage }) => `${Math.round(perMinute)} a minute, known ${percent(coverage)} of the time`;
+const rate = ({ perMinute, coverage }) => `${Math.round(perMinute)} a minute (${percent(coverage)} known)`;
 
 /** A list of names and values, without those that are not known. */
 const facts = (...rows) =>

@@ -55,5 +55,6 @@ export async function sourcesCard(user, night, editable, signal) {
         field("Offset, s", offset), action("Move", messages, move), action("Remove", messages, () => remove(route).then(refresh))));
   }
 
-  return card("Sensors", used("wisp") && h("p", {}, h("strong", {}, "wisp"), `: ${used("wisp")}`), recordings.map(row), messages);
+  const others = ["wisp", "combined"].filter(used).map((sensor) => h("p", {}, h("strong", {}, sensor), `: ${used(sensor)}`));
+  return card("Sensors", others, recordings.map(row), messages);
 }

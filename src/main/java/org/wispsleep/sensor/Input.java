@@ -65,6 +65,11 @@ public record Input(
     return new Input(file, name, start, zone, options, models, more, progress);
   }
 
+  /** The same recording, with its progress reported elsewhere. */
+  public Input reporting(DoubleConsumer other) {
+    return new Input(file, name, start, zone, options, models, wishes, other);
+  }
+
   public boolean wants(Wish wish) {
     return wishes.contains(wish);
   }

@@ -231,6 +231,17 @@ class ApiTest {
   }
 
   @Test
+  void breathingIsSoughtOnlyWhenTheSettingsAskForIt() {
+    Simulated.train(api);
+    assertThat(api.get("users/u1/nights/2026-03-01").json().has("breathing")).isFalse();
+
+    service.restart(TestService.SETTINGS + "analysis: {breathing: true}\n");
+    service.api().post("users/u1/model", "{}").json();
+
+    assertThat(service.api().get("users/u1/nights/2026-03-01").json().get("breathing")).isEmpty();
+  }
+
+  @Test
   void labelsCanBeListedAndDeleted() {
     Api.Reply made = api.post("users/u1/labels", "{'posture': 'Left side', 'seconds': 120}");
     JsonNode label = made.json();

@@ -57,7 +57,7 @@ public final class EegSensor implements Sensor {
     var checked = new AtomicBoolean();
     DoubleConsumer progress =
         share -> input.progress().accept(checked.get() ? 0.1 + 0.9 * share : 0.1 * share);
-    Channels channel = choose(reporting(input, progress));
+    Channels channel = choose(input.reporting(progress));
     checked.set(true);
     String where = "channel " + TextFiles.quote(channel.names().get(0)) + " of " + input.name();
     long rate = Math.round(channel.rate());
@@ -82,18 +82,6 @@ public final class EegSensor implements Sensor {
     return Measured.of(timeline.clip(channel.span()))
         .withScoring(channel.stages())
         .withOffset(channel.offset());
-  }
-
-  private static Input reporting(Input input, DoubleConsumer progress) {
-    return new Input(
-        input.file(),
-        input.name(),
-        input.start(),
-        input.zone(),
-        input.options(),
-        input.models(),
-        input.wishes(),
-        progress);
   }
 
   /** Slow waves are scored at the front of the head, or failing that at its centre. */

@@ -124,16 +124,7 @@ final class Link {
   /** One pass over the file, which moves the progress from one share to another. */
   private void timed(double from, double to, ObjDoubleConsumer<Packet> sink) {
     var clock = new PacketClock(packetsASecond);
-    var pass =
-        new Input(
-            input.file(),
-            input.name(),
-            input.start(),
-            input.zone(),
-            input.options(),
-            input.models(),
-            input.wishes(),
-            share -> input.progress().accept(from + share * (to - from)));
+    var pass = input.reporting(share -> input.progress().accept(from + share * (to - from)));
     CsiFile.read(
         pass,
         packet -> {

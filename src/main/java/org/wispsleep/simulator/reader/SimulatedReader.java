@@ -32,7 +32,7 @@ public final class SimulatedReader implements AutoCloseable {
   private final ServerSocket server;
   private final Device device;
   private final List<Client> clients = new CopyOnWriteArrayList<>();
-  private final List<Thread> streams = new CopyOnWriteArrayList<>();
+  private final Pacer pacer = new Pacer(stream -> thread("stream", stream), this::report);
   private final AtomicLong sent = new AtomicLong();
   private final Object changed = new Object();
   private volatile @Nullable Client client;
@@ -137,31 +137,12 @@ public final class SimulatedReader implements AutoCloseable {
     if (!(speed > 0)) {
       throw UserException.invalid("the speed must be above 0, not " + speed);
     }
-    inBackground(
-        () -> {
-          Read first = reads.hasNext() ? reads.next() : null;
-          long start = System.currentTimeMillis();
-          for (Read read = first;
-              first != null && read != null;
-              read = reads.hasNext() ? reads.next() : null) {
-            long elapsed = read.time() - first.time();
-            if (!reportAt(start + (long) (elapsed / speed), read.at(start + elapsed))) {
-              return;
-            }
-          }
-        });
+    pacer.fromNow(reads, speed);
   }
 
   /** Like {@link #stream}, but reports each read when the wall clock reaches its own time. */
   public void streamAsTimed(Iterator<Read> reads) {
-    inBackground(
-        () -> {
-          boolean open = true;
-          while (open && reads.hasNext()) {
-            Read read = reads.next();
-            open = reportAt(read.time(), read);
-          }
-        });
+    pacer.asTimed(reads);
   }
 
   /** Makes a fault that {@linkplain Fault#isEvent is an event} happen to the present client. */
@@ -187,7 +168,7 @@ public final class SimulatedReader implements AutoCloseable {
       throw new UncheckedIOException(e);
     } finally {
       clients.forEach(Client::close);
-      streams.forEach(LockSupport::unpark);
+      pacer.close();
       signal();
     }
   }
@@ -200,25 +181,12 @@ public final class SimulatedReader implements AutoCloseable {
     return current;
   }
 
-  private void inBackground(Runnable stream) {
-    Thread thread = thread("stream", stream);
-    streams.removeIf(earlier -> earlier.getState() == Thread.State.TERMINATED);
-    streams.add(thread);
-    thread.start();
-  }
-
-  /** Returns false once the reader is closed. */
-  private boolean reportAt(long due, Read read) {
-    for (long now = System.currentTimeMillis();
-        now < due && !server.isClosed();
-        now = System.currentTimeMillis()) {
-      LockSupport.parkNanos(Math.min(due - now, 1_000) * 1_000_000);
-    }
+  /** A read that falls due while no inventory runs is lost. */
+  private void report(Read read) {
     Client current = client;
     if (current != null) {
       sent.addAndGet(Math.max(0, current.report(List.of(read))));
     }
-    return !server.isClosed();
   }
 
   private @Nullable Client inventorying(long patience) {

@@ -119,15 +119,14 @@ public final class PostureTracker {
     decideWaiting(null);
     interrupt();
     List<PostureSpan> spans = changes.spans(end);
-    Timeline timeline =
-        Timeline.over(new Interval(spans.isEmpty() ? end : spans.get(0).start(), end))
-            .with(Track.POSTURES, spans);
-    for (Interval misfit : watch.past()) {
-      PostureSpan unknown = new PostureSpan(misfit.start(), misfit.end(), Posture.UNKNOWN);
-      timeline =
-          timeline.overlaidWith(Timeline.over(misfit).with(Track.POSTURES, List.of(unknown)));
-    }
-    return timeline.with(Track.MISFITS, watch.past());
+    List<Interval> misfits = watch.past();
+    List<PostureSpan> unknown =
+        misfits.stream()
+            .map(misfit -> new PostureSpan(misfit.start(), misfit.end(), Posture.UNKNOWN))
+            .toList();
+    return Timeline.over(new Interval(spans.isEmpty() ? end : spans.get(0).start(), end))
+        .with(Track.POSTURES, Track.POSTURES.overlay(spans, unknown))
+        .with(Track.MISFITS, misfits);
   }
 
   private void interrupt() {

@@ -10,7 +10,7 @@ import java.util.Optional;
 /**
  * One night of one person.
  *
- * @param timeline from noon to noon as far as there is data, and on to the end of a stay that
+ * @param timeline from noon to noon as far as there is data, and on to the exit from a stay that
  *     passes the second noon
  * @param stays the main sleep and any naps, in time order
  * @param sources for each track's name, the sensor that it was taken from

@@ -20,6 +20,9 @@ public final class Nights {
 
   private static final long MARGIN = Stays.LONGEST_GAP + Duration.ofHours(1).toMillis();
 
+  /** This much of the empty bed after a stay tells an exit from the end of the data. */
+  private static final long EXIT = 1_000;
+
   private Nights() {}
 
   /** The stretch of time that can have a bearing on a night. */
@@ -63,10 +66,10 @@ public final class Nights {
     for (Interval stay :
         cutAt(day.end(), cutAt(day.start(), Stays.of(presence(around, recorded))))) {
       if (stay.start() < day.start()) {
-        from = Math.max(from, stay.end());
+        from = Math.max(from, pastExit(stay, around));
       } else if (stay.start() < day.end()) {
         stays.add(stay);
-        to = Math.max(to, stay.end());
+        to = Math.max(to, pastExit(stay, around));
       }
     }
     Timeline night = around.clip(new Interval(from, to));
@@ -74,6 +77,14 @@ public final class Nights {
       return Optional.empty();
     }
     return Optional.of(new Night(date, zone, night.clip(withData(night, recorded)), stays));
+  }
+
+  private static long pastExit(Interval stay, Timeline timeline) {
+    return timeline.postures().stream()
+        .filter(span -> span.contains(stay.end()) && span.posture().outOfBed())
+        .mapToLong(span -> Math.min(span.end(), stay.end() + EXIT))
+        .findFirst()
+        .orElse(stay.end());
   }
 
   private static List<Interval> cutAt(long noon, List<Interval> stays) {
@@ -89,8 +100,7 @@ public final class Nights {
   private static List<PostureSpan> presence(Timeline timeline, List<Interval> recorded) {
     List<PostureSpan> postures = timeline.postures();
     for (Interval span : recorded) {
-      if (timeline.postures().stream()
-          .noneMatch(seen -> seen.posture().inBed() && seen.overlaps(span))) {
+      if (timeline.inBed().stream().noneMatch(span::overlaps)) {
         postures =
             Track.POSTURES.overlay(
                 postures, List.of(new PostureSpan(span.start(), span.end(), Posture.LYING)));

@@ -54,9 +54,13 @@ public record SleepFigures(
     }
     List<Interval> counted = stays.isEmpty() ? List.of(Interval.of(timeline)) : stays;
     List<SleepSpan> states = within(timeline, Track.SLEEP, counted);
-    List<PostureSpan> postures = within(timeline, Track.POSTURES, counted);
+
     List<SleepSpan> asleep = only(states, span -> span.state() == SleepState.SLEEP);
     List<SleepSpan> awake = only(states, span -> span.state() == SleepState.WAKE);
+    // Someone who slept while this bed stayed empty lay in another, which its postures do not show.
+    List<Interval> here =
+        only(counted, stay -> touches(timeline.inBed(), stay) || !touches(asleep, stay));
+    List<PostureSpan> postures = within(timeline, Track.POSTURES, here);
     List<PostureSpan> away = only(postures, span -> span.posture().outOfBed());
     boolean slept = !asleep.isEmpty();
     long start = counted.get(0).start();
@@ -66,16 +70,16 @@ public record SleepFigures(
             : new Interval(start, start);
 
     // Running totals are rounded, and not the parts, so that the parts add up.
-    long sleep = overlap(asleep, counted);
+    long sleep = Spans.overlap(asleep, counted);
     long andLatency = sleep + awakeInBed(awake, away, new Interval(start, period.start()));
     long andWaking = andLatency + awakeInBed(awake, away, period);
     long inBed = sleep + awakeInBed(awake, away, Interval.ALWAYS);
-    long known = inBed + overlap(away, counted);
+    long known = inBed + Spans.overlap(away, counted);
     return new SleepFigures(
         slept ? period.start() : null,
         slept ? period.end() : null,
         seconds(inBed),
-        seconds(overlap(counted, List.of(period))),
+        seconds(Spans.overlap(counted, List.of(period))),
         seconds(sleep),
         slept ? seconds(andLatency) - seconds(sleep) : null,
         seconds(andWaking) - seconds(andLatency),
@@ -84,17 +88,23 @@ public record SleepFigures(
         Math.max(0, Span.seconds(counted) - seconds(known)),
         share(sleep, inBed),
         awakenings(asleep, awake),
-        timeline.has(Track.CYCLES)
-            ? only(timeline.get(Track.CYCLES), c -> overlap(List.of(c), counted) > 0).size()
-            : null,
+        cycles(timeline, counted),
         share(
-            overlap(asleep, only(postures, span -> span.posture() == Posture.SUPINE)),
-            overlap(
+            Spans.overlap(asleep, only(postures, span -> span.posture() == Posture.SUPINE)),
+            Spans.overlap(
                 asleep,
                 only(postures, s -> s.posture().isLying() && s.posture() != Posture.LYING))),
         timeline.has(Track.STAGES)
             ? stageSeconds(within(timeline, Track.STAGES, counted), seconds(inBed) - seconds(sleep))
             : null);
+  }
+
+  /** Cycles are found from phases, so stays that have none have no count. */
+  private static @Nullable Integer cycles(Timeline timeline, List<Interval> stays) {
+    boolean missed = timeline.has(Track.PHASES) && within(timeline, Track.PHASES, stays).isEmpty();
+    return timeline.has(Track.CYCLES) && !missed
+        ? only(timeline.get(Track.CYCLES), cycle -> touches(stays, cycle)).size()
+        : null;
   }
 
   private static Map<Stage, Long> stageSeconds(List<StageSpan> stages, long awakeSeconds) {
@@ -110,7 +120,7 @@ public record SleepFigures(
 
   private static long awakeInBed(List<SleepSpan> awake, List<PostureSpan> away, Interval window) {
     List<SleepSpan> inside = Track.SLEEP.clip(awake, window);
-    return overlap(inside, List.of(window)) - overlap(inside, away);
+    return Spans.overlap(inside, List.of(window)) - Spans.overlap(inside, away);
   }
 
   private static int awakenings(List<SleepSpan> asleep, List<SleepSpan> awake) {
@@ -118,22 +128,22 @@ public record SleepFigures(
     for (int i = 1; i < asleep.size(); i++) {
       long woke = asleep.get(i - 1).end();
       Interval between = new Interval(woke, asleep.get(i).start());
-      count += awake.stream().anyMatch(span -> span.overlap(between) > 0) ? 1 : 0;
+      count += touches(awake, between) ? 1 : 0;
     }
     return count;
   }
 
   private static <T extends Span> List<T> within(
       Timeline timeline, Track<T> track, List<Interval> stays) {
-    return stays.stream().flatMap(stay -> track.clip(timeline.get(track), stay).stream()).toList();
+    return track.within(timeline.get(track), stays);
   }
 
   private static <T> List<T> only(List<T> spans, Predicate<T> test) {
     return spans.stream().filter(test).toList();
   }
 
-  private static long overlap(List<? extends Span> some, List<? extends Span> others) {
-    return some.stream().mapToLong(one -> others.stream().mapToLong(one::overlap).sum()).sum();
+  private static boolean touches(List<? extends Span> spans, Span time) {
+    return spans.stream().anyMatch(span -> span.overlap(time) > 0);
   }
 
   private static long seconds(long millis) {

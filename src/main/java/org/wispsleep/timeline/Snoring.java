@@ -35,14 +35,20 @@ public record Snoring(
         .forEach(
             (posture, spans) -> byPosture.put(posture, part(snores, Spans.common(spans, heard))));
     byPosture.values().removeIf(part -> part.seconds == 0);
-    double[] levels =
-        Spans.startingIn(snores, heard).stream().mapToDouble(Snore::level).sorted().toArray();
+
     Part all = part(snores, heard);
     return new Snoring(
         all.snores,
         all.perMinute,
-        levels.length == 0 ? null : levels[levels.length / 2],
+        medianLevel(snores, heard),
         byPosture.isEmpty() ? null : byPosture);
+  }
+
+  /** Null if no snore begins in the time. */
+  static @Nullable Double medianLevel(List<Snore> snores, List<Interval> time) {
+    double[] levels =
+        Spans.startingIn(snores, time).stream().mapToDouble(Snore::level).sorted().toArray();
+    return levels.length == 0 ? null : levels[levels.length / 2];
   }
 
   private static Part part(List<Snore> snores, List<Interval> time) {

@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Arithmetic on lists of spans that are sorted and do not overlap. */
-final class Spans {
+public final class Spans {
   private Spans() {}
 
   /** The time that lies in both lists, with stretches that meet joined. */
@@ -30,6 +30,30 @@ final class Spans {
     return common;
   }
 
+  /** The parts of a window that no span covers. */
+  public static List<Interval> gaps(List<? extends Span> spans, Span window) {
+    List<Interval> gaps = new ArrayList<>();
+    long from = window.start();
+    for (Span span : spans) {
+      long to = span.start();
+      gaps.add(new Interval(from, to).within(window));
+      from = span.end();
+    }
+    gaps.add(new Interval(from, window.end()).within(window));
+    gaps.removeIf(gap -> gap.millis() == 0);
+    return gaps;
+  }
+
+  /** The time that lies in the first list and not in the second. */
+  static List<Interval> minus(List<? extends Span> some, List<? extends Span> others) {
+    return common(some, gaps(others, Interval.ALWAYS));
+  }
+
+  /** The milliseconds that lie in both lists. */
+  public static long overlap(List<? extends Span> some, List<? extends Span> others) {
+    return common(some, others).stream().mapToLong(Span::millis).sum();
+  }
+
   /** The spans that begin in some time. */
   static <T extends Span> List<T> startingIn(List<T> spans, List<Interval> time) {
     return spans.stream()
@@ -48,5 +72,13 @@ final class Spans {
       sum += millis * value.applyAsDouble(span);
     }
     return known == 0 ? null : Math.round(100 * sum / known) / 100.0;
+  }
+
+  /** The standard deviation of readings over some time, weighted like their {@link #mean}. */
+  static @Nullable Double deviation(List<Reading> readings, List<Interval> time) {
+    Double mean = mean(readings, Reading::value, time);
+    Double variance =
+        mean == null ? null : mean(readings, one -> Math.pow(one.value() - mean, 2), time);
+    return variance == null ? null : Math.round(100 * Math.sqrt(variance)) / 100.0;
   }
 }

@@ -25,9 +25,7 @@ public record Summary(
   }
 
   static Summary of(Timeline timeline, List<Interval> stays, List<Interval> naps) {
-    boolean seen =
-        timeline.postures().stream()
-            .anyMatch(span -> span.posture().inBed() && stays.stream().anyMatch(span::overlaps));
+    boolean seen = Spans.overlap(timeline.inBed(), stays) > 0;
     BedFigures bed = seen ? BedFigures.of(timeline, stays) : null;
     List<Interval> counted = stays.isEmpty() ? List.of(Interval.of(timeline)) : stays;
     return new Summary(

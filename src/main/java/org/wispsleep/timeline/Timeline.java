@@ -62,6 +62,11 @@ public final class Timeline implements Span {
     return get(Track.MOVEMENTS);
   }
 
+  /** The postures in which someone is in the bed. */
+  public List<PostureSpan> inBed() {
+    return postures().stream().filter(span -> span.posture().inBed()).toList();
+  }
+
   /** A copy with one track added or replaced. */
   public <T extends Span> Timeline with(Track<T> track, List<T> spans) {
     Map<Track<?>, List<? extends Span>> more = new HashMap<>(tracks);

@@ -173,6 +173,13 @@ public final class Track<T extends Span> {
     return clipped;
   }
 
+  /**
+   * The parts of the spans that lie in any of some windows, which are sorted and do not overlap.
+   */
+  public List<T> within(List<T> spans, List<? extends Span> windows) {
+    return windows.stream().flatMap(window -> clip(spans, window).stream()).toList();
+  }
+
   /** The spans, with the times that other spans cover taken from those. Both lists are sorted. */
   public List<T> overlay(List<T> under, List<T> over) {
     List<T> spans = new ArrayList<>();

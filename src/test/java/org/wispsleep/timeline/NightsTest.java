@@ -90,6 +90,9 @@ class NightsTest {
         .extracting(night -> night.summary().bed().timeInBedSeconds())
         .containsExactly(14 * HOUR + 1800, 7 * HOUR);
     assertThat(nights.get(0).timeline().end()).isEqualTo(nights.get(1).timeline().start());
+    assertThat(nights)
+        .extracting(night -> night.summary().bed().gotUp())
+        .containsExactly(true, false);
   }
 
   @Test

@@ -73,4 +73,50 @@ class SummaryTest {
         .isEqualTo(new DeepSleep.Measures(7200, 60.0, null, null, null, null, null));
     assertThat(summary.heartRate()).isEqualTo(new Rate(65, 1));
   }
+
+  @Test
+  void slowWavesWhileAwakeAreNotDeepSleep() {
+    Timeline night =
+        NIGHT
+            .with(Track.BANDS, List.of(new Bands(0, 4 * HOUR, 0, 0, 0, 0, 0)))
+            .with(Track.DELTA_SLEEP, List.of(new Interval(0, 2 * HOUR)))
+            .with(Track.SLEEP, List.of(new SleepSpan(0, HOUR, SleepState.WAKE)));
+
+    assertThat(Summary.of(night).deepSleep().inside().seconds()).isEqualTo(3600);
+  }
+
+  @Test
+  void variabilityHasItsSpreadAndSnoresTheirLevelOnEachSide() {
+    DeepSleep deep =
+        Summary.of(
+                NIGHT
+                    .with(Track.BANDS, List.of(new Bands(0, 4 * HOUR, 0, 0, 0, 0, 0)))
+                    .with(Track.DELTA_SLEEP, List.of(new Interval(0, 2 * HOUR)))
+                    .with(Track.SNORES, List.of(new Snore(0, 1000, -30)))
+                    .with(
+                        Track.RMSSD,
+                        List.of(new Reading(0, HOUR, 40), new Reading(HOUR, 4 * HOUR, 60))))
+            .deepSleep();
+
+    assertThat(deep.inside())
+        .isEqualTo(
+            new DeepSleep.Measures(7200, null, 50.0, null, null, null, null, 10.0, null, -30.0));
+    assertThat(deep.outside())
+        .isEqualTo(
+            new DeepSleep.Measures(7200, null, 60.0, null, null, null, null, 0.0, null, null));
+  }
+
+  @Test
+  void anEegOfAnotherTimeLeavesTheComparisonToTheStages() {
+    Timeline night =
+        NIGHT
+            .with(Track.BANDS, List.of(new Bands(-9 * HOUR, -8 * HOUR, 0, 0, 0, 0, 0)))
+            .with(Track.DELTA_SLEEP, List.of())
+            .with(
+                Track.STAGES,
+                List.of(
+                    new StageSpan(0, HOUR, Stage.DEEP), new StageSpan(HOUR, 4 * HOUR, Stage.REM)));
+
+    assertThat(Summary.of(night).deepSleep().reference()).isEqualTo("stages");
+  }
 }

@@ -1,6 +1,5 @@
 package org.wispsleep.analysis;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.movement.Phases;
 import org.wispsleep.movement.Restlessness;
@@ -9,10 +8,7 @@ import org.wispsleep.sleep.SleepModel;
 import org.wispsleep.sleep.SleepScorer;
 import org.wispsleep.sleep.stages.StageModel;
 import org.wispsleep.sleep.stages.Stager;
-import org.wispsleep.timeline.SleepSpan;
-import org.wispsleep.timeline.SleepState;
 import org.wispsleep.timeline.Timeline;
-import org.wispsleep.timeline.Track;
 
 /** The tracks that follow from other tracks, listed in one place. */
 public final class Derived {
@@ -42,24 +38,5 @@ public final class Derived {
   /** Adds only what does not depend on someone being in bed. */
   public static Timeline addAllButSleep(Timeline timeline) {
     return Restlessness.addTo(timeline);
-  }
-
-  /** Makes tracks from different sensors agree, and adds the stages that they allow together. */
-  static Timeline reconcile(Timeline night) {
-    return Stager.addTo(awakeWhileUp(night), null, null);
-  }
-
-  /** Nobody sleeps while the bed sees them up. */
-  private static Timeline awakeWhileUp(Timeline night) {
-    if (!night.has(Track.SLEEP)
-        || night.postures().stream().noneMatch(span -> span.posture().inBed())) {
-      return night;
-    }
-    List<SleepSpan> up =
-        night.postures().stream()
-            .filter(span -> span.posture().outOfBed())
-            .map(span -> new SleepSpan(span.start(), span.end(), SleepState.WAKE))
-            .toList();
-    return night.with(Track.SLEEP, Track.SLEEP.overlay(night.get(Track.SLEEP), up));
   }
 }

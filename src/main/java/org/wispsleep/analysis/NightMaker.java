@@ -16,7 +16,6 @@ import org.wispsleep.timeline.Night;
 import org.wispsleep.timeline.Nights;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.PostureSpan;
-import org.wispsleep.timeline.Span;
 import org.wispsleep.timeline.Timeline;
 import org.wispsleep.timeline.Track;
 
@@ -32,9 +31,6 @@ public final class NightMaker {
   private static final Set<Track<?>> OF_THE_BED =
       Set.of(Track.POSTURES, Track.MOVEMENTS, Track.RESTLESS, Track.MISFITS);
 
-  /** A preferred sensor gives way to one that covers clearly more of the stays. */
-  private static final double NEARLY = 0.8;
-
   private NightMaker() {}
 
   /**
@@ -45,57 +41,80 @@ public final class NightMaker {
    */
   public static Optional<Night> make(
       LocalDate date, ZoneId zone, @Nullable Timeline bed, List<Source> recordings) {
-    List<Source> others = Source.bySensor(recordings);
+
     Timeline presence = Timeline.over(Nights.context(date, zone)).with(Track.POSTURES, List.of());
     for (Timeline part :
         Stream.concat(recordings.stream().map(Source::timeline), Stream.ofNullable(bed)).toList()) {
-      presence = withKnownPostures(presence, part);
+      presence =
+          presence.with(
+              Track.POSTURES, Track.POSTURES.overlay(presence.postures(), knownPostures(part)));
     }
     presence = presence.with(Track.MISFITS, bed == null ? List.of() : bed.get(Track.MISFITS));
+    // A recording that tells postures says for itself whether anyone was there.
     List<Interval> recorded =
-        recordings.stream().map(source -> Interval.of(source.timeline())).toList();
-    return Nights.on(date, presence, zone, recorded).map(frame -> fill(frame, bed, others));
+        recordings.stream()
+            .map(Source::timeline)
+            .filter(part -> knownPostures(part).isEmpty())
+            .map(Interval::of)
+            .toList();
+    return Nights.on(date, presence, zone, recorded).map(frame -> fill(frame, bed, recordings));
   }
 
-  private static Timeline withKnownPostures(Timeline presence, Timeline source) {
-    List<PostureSpan> known =
-        source.postures().stream().filter(span -> span.posture() != Posture.UNKNOWN).toList();
-    return known.isEmpty()
-        ? presence
-        : presence.with(Track.POSTURES, Track.POSTURES.overlay(presence.postures(), known));
+  private static List<PostureSpan> knownPostures(Timeline source) {
+    return source.postures().stream().filter(span -> span.posture() != Posture.UNKNOWN).toList();
   }
 
-  private static Night fill(Night frame, @Nullable Timeline bed, List<Source> others) {
+  private static Night fill(Night frame, @Nullable Timeline bed, List<Source> recordings) {
     Interval window = Interval.of(frame.timeline());
-    List<Source> sources = new ArrayList<>();
-    others.forEach(
-        source -> sources.add(new Source(source.sensor(), source.timeline().clip(window))));
-    if (bed != null) {
+    List<Source> sources = new ArrayList<>(Source.bySensor(recordings, window));
+    if (bed != null && bed.overlaps(window)) {
       sources.add(new Source(BedModel.SENSOR, Derived.addTo(bed.clip(window))));
     }
-    sources.removeIf(source -> source.timeline().millis() == 0);
-
+    Coverage coverage = new Coverage(frame.stays());
     Timeline night = Timeline.over(window);
     Map<String, String> used = new LinkedHashMap<>();
     for (Track<?> track : Track.all()) {
-      Optional<Source> chosen = choose(track, sources, frame.stays());
+      Optional<Source> chosen = choose(track, sources, coverage);
       if (chosen.isPresent()) {
         night = night.withTrackOf(chosen.get().timeline(), track);
         used.put(track.name(), chosen.get().sensor());
       }
     }
-    Timeline whole = Derived.reconcile(night);
-    Track.all().stream()
-        .filter(whole::has)
-        .forEach(track -> used.putIfAbsent(track.name(), COMBINED));
-    if (whole.has(Track.STAGES)) {
-      used.put(Track.SLEEP.name(), used.getOrDefault(Track.STAGES.name(), COMBINED));
+    Optional<Source> scorer = choose(Track.SLEEP, sources, coverage);
+    if (scorer.isPresent()) {
+      night = reconcile(night, scorer.get().timeline(), coverage, used);
     }
-    return new Night(frame.date(), frame.zone(), whole, frame.stays(), used);
+    return new Night(frame.date(), frame.zone(), night, frame.stays(), used);
   }
 
-  private static Optional<Source> choose(
-      Track<?> track, List<Source> sources, List<Interval> stays) {
+  /**
+   * Settles sleep and stages, and notes where they are from. One sensor's stages stand if they
+   * cover nearly as much as the sleep does, or if the sensors give none together.
+   */
+  private static Timeline reconcile(
+      Timeline night, Timeline scorer, Coverage coverage, Map<String, String> used) {
+    String stager = used.get(Track.STAGES.name());
+    Timeline joint = JointSleep.withGivenStages(night, scorer, coverage.stays());
+    if (stager != null
+        && coverage.nears(Track.STAGES, night, coverage.millis(Track.SLEEP, scorer))) {
+      used.put(Track.SLEEP.name(), stager);
+    } else {
+      Timeline together = JointSleep.staged(night, scorer, coverage.stays());
+      if (together.has(Track.STAGES)) {
+        joint = together;
+        used.put(Track.STAGES.name(), COMBINED);
+      }
+      if (joint.has(Track.STAGES)) {
+        used.merge(
+            Track.SLEEP.name(),
+            used.getOrDefault(Track.STAGES.name(), COMBINED),
+            (one, other) -> one.equals(other) ? one : COMBINED);
+      }
+    }
+    return JointSleep.taking(night, joint, Track.SLEEP, Track.STAGES);
+  }
+
+  private static Optional<Source> choose(Track<?> track, List<Source> sources, Coverage coverage) {
     List<Source> offers =
         new ArrayList<>(sources.stream().filter(source -> source.timeline().has(track)).toList());
     if (OF_THE_BED.contains(track)) {
@@ -103,27 +122,11 @@ public final class NightMaker {
     }
     long most =
         offers.stream()
-            .mapToLong(source -> covered(track, source.timeline(), stays))
+            .mapToLong(offer -> coverage.millis(track, offer.timeline()))
             .max()
             .orElse(0);
     return offers.stream()
-        .filter(source -> covered(track, source.timeline(), stays) >= NEARLY * most)
+        .filter(offer -> coverage.nears(track, offer.timeline(), most))
         .findFirst();
-  }
-
-  private static long covered(Track<?> track, Timeline timeline, List<Interval> stays) {
-    return known(track, timeline).stream()
-        .mapToLong(span -> stays.stream().mapToLong(span::overlap).sum())
-        .sum();
-  }
-
-  /** A rate covers the time that has one. A sensor that tells postures covers the time in bed. */
-  private static List<? extends Span> known(Track<?> track, Timeline timeline) {
-    if (track == Track.BREATHING || track == Track.HEART_RATE) {
-      return timeline.get(track);
-    }
-    return timeline.has(Track.POSTURES)
-        ? timeline.postures().stream().filter(span -> span.posture().inBed()).toList()
-        : List.of(timeline);
   }
 }

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.UserException;
 import org.wispsleep.sleep.Epochs;
 import org.wispsleep.sleep.StaySignals;
-import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.SleepSpan;
 import org.wispsleep.timeline.SleepState;
@@ -34,8 +33,7 @@ public final class Stager {
       return reconcile(timeline);
     }
     StageModel chosen = model == null ? StageModel.usual() : model;
-    boolean fromTracks = model == null && epochs == null;
-    List<Epochs> stays = StaySignals.of(fromTracks ? recorded(timeline) : timeline, epochs);
+    List<Epochs> stays = StaySignals.of(timeline, epochs);
     List<StageSpan> spans = new ArrayList<>();
     for (Epochs stay : stays) {
       if (Signals.of(List.of(stay)).containsAll(chosen.signals())) {
@@ -70,15 +68,6 @@ public final class Stager {
             || (epochs != null && epochs.names().contains(Epochs.HEART_RATE)));
   }
 
-  /** Without postures a timeline is one stay, which lasts only as long as its sleep is known. */
-  private static Timeline recorded(Timeline timeline) {
-    List<SleepSpan> known =
-        timeline.get(Track.SLEEP).stream().filter(s -> s.state() != SleepState.UNKNOWN).toList();
-    return known.isEmpty() || !timeline.postures().isEmpty()
-        ? timeline
-        : timeline.clip(new Interval(known.get(0).start(), known.get(known.size() - 1).end()));
-  }
-
   /**
    * Sitting or out of bed is wake. Otherwise a stage that is known decides the sleep track, and the
    * sleep track's wake stands where none is.
@@ -90,16 +79,14 @@ public final class Stager {
     List<StageSpan> stages = List.of(span(timeline, Stage.UNKNOWN));
     stages = over(stages, where(timeline, SleepState.WAKE, Stage.WAKE));
     stages = over(stages, known(timeline.get(Track.STAGES)));
-    // A bed that nobody was seen in says nothing about someone whom another sensor followed.
-    if (timeline.postures().stream().anyMatch(span -> span.posture().inBed())) {
-      stages =
-          over(
-              stages,
-              timeline.postures().stream()
-                  .filter(span -> isUp(span.posture()))
-                  .map(span -> span(span, Stage.WAKE))
-                  .toList());
-    }
+
+    stages =
+        over(
+            stages,
+            timeline.postures().stream()
+                .filter(span -> isUp(span.posture()))
+                .map(span -> span(span, Stage.WAKE))
+                .toList());
     List<SleepSpan> sleep =
         List.of(new SleepSpan(timeline.start(), timeline.end(), SleepState.UNKNOWN));
     sleep = Track.SLEEP.overlay(sleep, timeline.get(Track.SLEEP));

@@ -1,12 +1,12 @@
 package org.wispsleep.sensor;
 
+import static org.wispsleep.sensor.ChannelNames.key;
+
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.UserException;
@@ -32,8 +32,6 @@ public final class Channels {
 
   /** For {@link Sensor#files}. */
   public static final String FILES = "channels CSV or EDF";
-
-  private static final int MOST_LISTED = 20;
 
   private final Input input;
   private final ChannelFile file;
@@ -140,23 +138,12 @@ public final class Channels {
     List<String> names = file.names();
     int exact = names.indexOf(wanted.trim());
     int place =
-        exact >= 0 ? exact : names.stream().map(Channels::key).toList().indexOf(key(wanted));
+        exact >= 0 ? exact : names.stream().map(ChannelNames::key).toList().indexOf(key(wanted));
     if (place < 0) {
       throw UserException.invalid(
-          "%s has no channel %s; use one of %s%s"
-              .formatted(
-                  input.name(),
-                  TextFiles.quote(wanted.trim()),
-                  names.stream()
-                      .limit(MOST_LISTED)
-                      .map(TextFiles::quote)
-                      .collect(Collectors.joining(", ")),
-                  names.size() > MOST_LISTED ? " and so on" : ""));
+          "%s has no channel %s; use one of %s"
+              .formatted(input.name(), TextFiles.quote(wanted.trim()), ChannelNames.list(names)));
     }
     return place;
-  }
-
-  private static String key(String name) {
-    return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]+", "");
   }
 }

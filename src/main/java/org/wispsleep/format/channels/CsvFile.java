@@ -21,6 +21,7 @@ final class CsvFile implements ChannelFile {
 
   private final Source source;
   private final CsvSurvey survey;
+  private final Pace pace;
   private final Interval span;
 
   private interface Cell {
@@ -30,7 +31,8 @@ final class CsvFile implements ChannelFile {
   CsvFile(Source source) {
     this.source = source;
     survey = CsvRows.with(source, rows -> CsvSurvey.of(rows, source.name()));
-    span = source.covering(survey.first(), survey.last() + Math.max(1, rowMillis()));
+    pace = survey.pace();
+    span = source.covering(pace.first(), pace.last() + Math.max(1, pace.rowMillis()));
   }
 
   @Override
@@ -45,7 +47,7 @@ final class CsvFile implements ChannelFile {
 
   @Override
   public double rate(int channel) {
-    return 1000 / survey.step();
+    return 1000 / pace.step();
   }
 
   @Override
@@ -56,7 +58,7 @@ final class CsvFile implements ChannelFile {
   @Override
   public void read(int[] channels, FrameSink sink) {
     int[] columns = Arrays.stream(channels).map(i -> survey.channels().get(i).column()).toArray();
-    var distinct = new SharedTimes(columns.length, survey.tick(), sink);
+    var distinct = new SharedTimes(columns.length, pace.tick(), sink);
     inOrder(
         columns,
         (table, column) -> table.isEmpty(column) ? Double.NaN : table.number(column),
@@ -66,13 +68,9 @@ final class CsvFile implements ChannelFile {
 
   @Override
   public List<PostureSpan> postures() {
-    return !survey.hasPostures()
-        ? List.of()
-        : labels(Column.POSTURE, Posture.UNKNOWN, Table::posture)
-            .spans((at, posture) -> new PostureSpan(at.start(), at.end(), posture))
-            .stream()
-            .filter(labelled -> labelled.posture() != Posture.UNKNOWN)
-            .toList();
+    return survey.hasPostures()
+        ? Runs.postures(labels(Column.POSTURE, Posture.UNKNOWN, Table::posture))
+        : List.of();
   }
 
   @Override
@@ -91,10 +89,6 @@ final class CsvFile implements ChannelFile {
     return survey.offset();
   }
 
-  private double rowMillis() {
-    return Math.max(survey.step(), survey.tick());
-  }
-
   /** A label goes through the sorting as the number of its constant. */
   @SuppressWarnings("EnumOrdinal")
   private <L extends Enum<L>> Runs<L> labels(
@@ -108,12 +102,12 @@ final class CsvFile implements ChannelFile {
 
           @Override
           public void accept(double time, double[] values) {
-            if (time - previousTime <= Math.max(LONGEST_PAUSE, 1.5 * rowMillis())) {
+            if (time - previousTime <= Math.max(LONGEST_PAUSE, 1.5 * pace.rowMillis())) {
               runs.add(Math.round(previousTime), Math.round(time), previous);
             }
             previous = all[(int) values[0]];
             previousTime = time;
-            runs.add(Math.round(time), Math.round(time + rowMillis()), previous);
+            runs.add(Math.round(time), Math.round(time + pace.rowMillis()), previous);
           }
         };
     inOrder(
@@ -127,7 +121,7 @@ final class CsvFile implements ChannelFile {
   }
 
   private void inOrder(int[] columns, Cell cell, FrameSink sink) {
-    if (survey.ordered()) {
+    if (pace.ordered()) {
       asWritten(columns, cell, sink);
       return;
     }
@@ -142,11 +136,12 @@ final class CsvFile implements ChannelFile {
     CsvRows.with(
         source,
         rows -> {
-          while (rows.table().next()) {
+          for (long row = 0; rows.table().next(); row++) {
             for (int i = 0; i < columns.length; i++) {
               values[i] = cell.read(rows.table(), columns[i]);
             }
-            sink.accept(rows.time(), values);
+            sink.accept(
+                pace.counted() ? pace.first() + (double) row * pace.step() : rows.time(), values);
           }
           return sink;
         });

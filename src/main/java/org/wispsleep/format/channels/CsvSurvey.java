@@ -3,6 +3,7 @@ package org.wispsleep.format.channels;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -10,26 +11,16 @@ import org.wispsleep.error.UserException;
 import org.wispsleep.format.table.Column;
 import org.wispsleep.format.table.Table;
 
-/**
- * What one pass over a channels CSV shows.
- *
- * @param step the usual milliseconds from one frame to the next
- * @param tick the step of a clock so coarse that different rows often share a time; otherwise 0
- */
+/** What one pass over a channels CSV shows. */
 record CsvSurvey(
     List<Channel> channels,
     boolean hasPostures,
     boolean hasStages,
-    double first,
-    double last,
-    double step,
-    double tick,
-    boolean ordered,
+    Pace pace,
     @Nullable ZoneOffset offset) {
   /** A column holds numbers if most of its first so many filled cells do. */
   private static final int TASTED = 50;
 
-  private static final int TIMED = 20_000;
   private static final Pattern DOTTED = Pattern.compile("\\d+(?:\\.\\d+){2,}");
   private static final Pattern COUNTER =
       Pattern.compile("(?i)|#|id|index|row|unnamed: ?\\d+|sample ?(?:#|no\\.?|number|index)");
@@ -41,37 +32,22 @@ record CsvSurvey(
     int[] columns = candidates(rows);
     int[] tasted = new int[columns.length];
     int[] words = new int[columns.length];
-    double[] times = new double[TIMED];
-    int timed = 0;
-    int differing = 0;
-    int previousHash = 0;
-    double first = Double.POSITIVE_INFINITY;
-    double last = Double.NEGATIVE_INFINITY;
-    boolean ordered = true;
+    var finder = new Pace.Finder();
+    IntSupplier hash = () -> Arrays.stream(columns).mapToObj(table::text).toList().hashCode();
     while (table.next()) {
-      double time = rows.time();
-      ordered &= time >= last;
-      first = Math.min(first, time);
-      last = Math.max(last, time);
+      finder.add(rows.time(), hash);
       for (int i = 0; i < columns.length; i++) {
         if (tasted[i] < TASTED && !table.isEmpty(columns[i])) {
           tasted[i]++;
           words[i] += isNumber(table, columns[i]) ? 0 : 1;
         }
       }
-      if (timed < TIMED) {
-        int hash = Arrays.stream(columns).mapToObj(table::text).toList().hashCode();
-        differing += timed > 0 && time == times[timed - 1] && hash != previousHash ? 1 : 0;
-        previousHash = hash;
-        times[timed++] = time;
-      }
     }
-    if (timed == 0) {
-      throw UserException.invalid(name + " has a header but no rows; check the export");
-    }
-    boolean coarse = differing > timed / 10;
-    double[] sorted = Arrays.stream(times, 0, timed).sorted().distinct().toArray();
-    double step = usualStep(sorted);
+    Pace pace =
+        finder
+            .finish()
+            .orElseThrow(
+                () -> UserException.invalid(name + " has a header but no rows; check the export"));
     return new CsvSurvey(
         IntStream.range(0, columns.length)
             .filter(i -> 2 * words[i] <= tasted[i])
@@ -80,24 +56,8 @@ record CsvSurvey(
             .toList(),
         has(table, Column.POSTURE),
         has(table, Hypnogram.COLUMN),
-        first,
-        last,
-        coarse ? step * sorted.length / timed : step,
-        coarse ? step : 0,
-        ordered,
+        pace,
         rows.offset());
-  }
-
-  /** The mean of the steps that are no gaps, which rounding and bursts do not bias. */
-  private static double usualStep(double[] times) {
-    double[] steps =
-        IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]).toArray();
-    Arrays.sort(steps);
-    if (steps.length == 0) {
-      return 1000;
-    }
-    double longest = 2.5 * steps[(steps.length - 1) * 3 / 4];
-    return Arrays.stream(steps).filter(step -> step <= longest).average().orElseThrow();
   }
 
   private static int[] candidates(CsvRows rows) {

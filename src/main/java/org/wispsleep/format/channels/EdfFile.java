@@ -101,11 +101,7 @@ final class EdfFile implements ChannelFile {
   /** A posture with no length lasts until the next. */
   @Override
   public List<PostureSpan> postures() {
-    return runs(EdfFile::posture, Double.NaN)
-        .spans((at, posture) -> new PostureSpan(at.start(), at.end(), posture))
-        .stream()
-        .filter(labelled -> labelled.posture() != Posture.UNKNOWN)
-        .toList();
+    return Runs.postures(runs(EdfFile::posture, Double.NaN));
   }
 
   /** A bare digit is more often an event's code than a stage. */

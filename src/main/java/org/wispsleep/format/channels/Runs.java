@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.wispsleep.error.UserException;
 import org.wispsleep.timeline.Interval;
+import org.wispsleep.timeline.Posture;
+import org.wispsleep.timeline.PostureSpan;
 
 /** Joins labelled stretches, in order of their starts. A label ends where the next one begins. */
 final class Runs<L> {
@@ -41,6 +43,13 @@ final class Runs<L> {
   <T> List<T> spans(BiFunction<Interval, L, T> span) {
     return runs.stream()
         .map(run -> span.apply(new Interval(run.start(), run.end()), run.label()))
+        .toList();
+  }
+
+  /** The stretches that name a posture. */
+  static List<PostureSpan> postures(Runs<Posture> labels) {
+    return labels.spans((at, posture) -> new PostureSpan(at.start(), at.end(), posture)).stream()
+        .filter(labelled -> labelled.posture() != Posture.UNKNOWN)
         .toList();
   }
 }

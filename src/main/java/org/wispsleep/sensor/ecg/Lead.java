@@ -6,10 +6,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.table.TextFiles;
+import org.wispsleep.sensor.ChannelNames;
 import org.wispsleep.sensor.Channels;
 import org.wispsleep.sensor.Input;
 import org.wispsleep.signal.FrameSink;
@@ -29,7 +29,7 @@ record Lead(double rate, Interval span, @Nullable ZoneOffset offset, Consumer<Fr
   private static final double SLOWEST = 100;
   private static final double FASTEST = 1000;
   private static final double LONGEST_GAP_MILLIS = 50;
-  private static final int MOST_LISTED = 20;
+
   private static final Pattern SECOND = Pattern.compile("(e[ck]g)?(ml|lead)?ii(mv|uv)?");
   private static final Pattern ANY =
       Pattern.compile(".*e[ck]g.*|(ml|lead)?(i{1,3}|av[rlf]|v[1-6]?|mcl[1-6]?)(mv|uv)?");
@@ -67,7 +67,7 @@ record Lead(double rate, Interval span, @Nullable ZoneOffset offset, Consumer<Fr
     String name =
         wanted == null
             ? first(names, ANY).orElse(names.get(0))
-            : first(names, Pattern.compile(key(wanted), Pattern.LITERAL))
+            : first(names, Pattern.compile(ChannelNames.key(wanted), Pattern.LITERAL))
                 .orElseThrow(() -> choose(input, "no signal " + TextFiles.quote(wanted), names));
     var signal = new WfdbSignal(input, header, names.indexOf(name));
     return new Lead(signal.rate(), signal.span(), null, signal::read);
@@ -83,22 +83,18 @@ record Lead(double rate, Interval span, @Nullable ZoneOffset offset, Consumer<Fr
                 .or(() -> first(names, ANY))
                 .map(name -> all.named(List.of(name)))
                 .orElseThrow(() -> choose(input, "no channel named like an ECG lead", names));
-    return EvenRows.lead(input, one)
-        .orElseGet(() -> new Lead(one.rate(), one.span(), one.offset(), one::read));
+    return new Lead(one.rate(), one.span(), one.offset(), one::read);
   }
 
   private static Optional<String> first(List<String> names, Pattern pattern) {
-    return names.stream().filter(name -> pattern.matcher(key(name)).matches()).findFirst();
-  }
-
-  private static String key(String name) {
-    return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]+", "");
+    return names.stream()
+        .filter(name -> pattern.matcher(ChannelNames.key(name)).matches())
+        .findFirst();
   }
 
   private static UserException choose(Input input, String lack, List<String> names) {
-    String listed =
-        names.stream().limit(MOST_LISTED).map(TextFiles::quote).collect(Collectors.joining(", "));
     return UserException.invalid(
-        "%s has %s; set %s to one of %s".formatted(input.name(), lack, OPTION, listed));
+        "%s has %s; set %s to one of %s"
+            .formatted(input.name(), lack, OPTION, ChannelNames.list(names)));
   }
 }

@@ -3,19 +3,25 @@ package org.wispsleep.format.channels;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.wispsleep.error.UserException;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.PostureSpan;
@@ -37,6 +43,36 @@ class ChannelFileTest {
   void spreadsRowsOverTheTickOfACoarseClock() {
     assertThat(frames(open("time,a\n0,1\n0,2\n1,3\n1,4\n")))
         .containsExactly("0.0[1.0]", "500.0[2.0]", "1000.0[3.0]", "1500.0[4.0]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4, 5})
+  void countsEvenRowsWhoseTimesLoseDigitsAsTheyGrow(int digits) {
+    var text = new StringBuilder("time,a\n");
+    for (int row = 0; row < 30_000; row++) {
+      text.append(BigDecimal.valueOf(8L * row, 3).round(new MathContext(digits)));
+      text.append(',').append(row).append('\n');
+    }
+    ChannelFile file = open(text.toString());
+    var errors = new DoubleSummaryStatistics();
+    file.read(new int[] {0}, (time, values) -> errors.accept(Math.abs(time - 8 * values[0])));
+
+    assertThat(errors.getCount()).isEqualTo(30_000);
+    assertThat(errors.getMax()).isLessThan(10);
+    assertThat(file.rate(0)).isCloseTo(125, within(0.01));
+  }
+
+  @Test
+  void keepsAGapAndAveragesRowsThatAreWrittenTwice() {
+    var gap = new StringBuilder("time,a\n");
+    var twice = new StringBuilder("time,a\n");
+    for (int row = 0; row < 200; row++) {
+      gap.append(row < 199 ? row : 200).append(",1\n");
+      twice.append((row + "," + row + "\n").repeat(2));
+    }
+
+    assertThat(frames(open(gap.toString()))).endsWith("198000.0[1.0]", "200000.0[1.0]");
+    assertThat(frames(open(twice.toString()))).hasSize(200).endsWith("199000.0[199.0]");
   }
 
   @Test

@@ -22,6 +22,13 @@ public interface Sensor {
     return true;
   }
 
+  /**
+   * Whether it tells sleep only beside postures, because an empty bed seems like a still sleeper.
+   */
+  default boolean needsPostures() {
+    return false;
+  }
+
   /** Reads a whole recording in bounded memory. A damaged one gets a {@code UserException}. */
   Measured read(Input input);
 

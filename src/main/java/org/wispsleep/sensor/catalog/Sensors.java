@@ -96,8 +96,8 @@ public final class Sensors {
         stages != null ? null : own.map(file -> file.as(SleepModel.class)).orElse(null);
     Measured measured = sensor.read(input);
     Timeline timeline = measured.timeline();
-    // Without postures, WISP reads cannot tell a still sleeper from an empty bed or from silence.
-    boolean blind = sensor instanceof WispSensor && !timeline.has(Track.POSTURES);
+
+    boolean blind = sensor.needsPostures() && !timeline.has(Track.POSTURES);
     if (!blind && (own.isPresent() || sensor.tellsSleep())) {
       timeline = Derived.addTo(timeline, measured.epochs(), sleep, stages);
     } else if (own.isEmpty()) {

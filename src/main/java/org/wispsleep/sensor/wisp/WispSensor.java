@@ -44,6 +44,11 @@ public final class WispSensor implements Sensor {
   }
 
   @Override
+  public boolean needsPostures() {
+    return true;
+  }
+
+  @Override
   public Measured read(Input input) {
     Optional<Boolean> breathing = input.flag(BREATHING);
     BedModel model =

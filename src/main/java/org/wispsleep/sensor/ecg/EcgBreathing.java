@@ -18,7 +18,10 @@ import org.wispsleep.timeline.Span;
 /**
  * Breathing from a cubic spline through each beat's R minus S, which the chest's movement varies.
  *
- * <p>That wave is too noisy to count breaths in. Each 15 seconds get the peak of the mean spectrum
+ * <p>Early beats count too if their size is usual, since leaving them out makes holes with a rhythm
+ * of their own.
+ *
+ * <p>The wave is too noisy to count breaths in. Each 15 seconds get the peak of the mean spectrum
  * of the 2.5 minutes around them, and only if the peak stands well above noise.
  */
 final class EcgBreathing {
@@ -28,7 +31,12 @@ final class EcgBreathing {
   private static final double LONGEST_GAP_MILLIS = 5000;
   private static final double RATE = 4;
   private static final int BINS = 1024;
+
+  /** A beat whose size is this far from the usual one, as a share of it, has another shape. */
   private static final double OUTLIER = 0.4;
+
+  /** The others are held within this many median deviations, so that a few cannot set the peak. */
+  private static final double CLIP = 3;
 
   /** A smaller variation of the size, as a share of it, is an artefact of sampling. */
   private static final double LEAST_DEPTH = 0.003;
@@ -114,7 +122,8 @@ final class EcgBreathing {
     }
     double count = waves;
     Arrays.setAll(spectrum.shares, i -> spectrum.shares[i] / count);
-    spectrum.heartRate = 60_000.0 * beats.size() / beats.stream().mapToDouble(Beat::interval).sum();
+    spectrum.heartRate =
+        60_000.0 * (beats.size() - 1) / (beats.get(beats.size() - 1).time() - beats.get(0).time());
     return Optional.of(spectrum);
   }
 
@@ -135,6 +144,9 @@ final class EcgBreathing {
         return wave;
       }
     }
+    double[] deviations = Arrays.stream(sizes).map(value -> Math.abs(value - 1)).toArray();
+    double reach = CLIP * Samples.median(deviations, 0, deviations.length);
+    Arrays.setAll(sizes, i -> Math.max(1 - reach, Math.min(1 + reach, sizes[i])));
     if (StatUtils.variance(sizes) < LEAST_DEPTH * LEAST_DEPTH) {
       return wave;
     }

@@ -36,7 +36,7 @@ public final class EcgSensor implements Sensor {
             .with(Track.HEART_RATE, tachogram.heartRate())
             .with(Track.RMSSD, tachogram.rmssd())
             .with(Track.SDANN, tachogram.sdann())
-            .with(Track.BREATHING, EcgBreathing.of(tachogram.normalBeats(), lead.span()));
+            .with(Track.BREATHING, EcgBreathing.of(beats, lead.span()));
     if (input.wants(Input.Wish.BEATS)) {
       List<Interval> marks =
           beats.stream()

@@ -11,7 +11,8 @@ import org.wispsleep.signal.Butterworth;
  * <p>That method finds beats in any noise, so each complex here also says whether it stands out.
  *
  * @param index the sample with the most energy
- * @param clear false in noise and in flutter, where the energy never falls between complexes
+ * @param clear false in noise and in flutter, where the energy never falls between complexes, and
+ *     for the jump of a loose electrode
  */
 record Qrs(int index, boolean clear) {
   private static final double COMPLEX_SECONDS = 0.097;
@@ -24,6 +25,11 @@ record Qrs(int index, boolean clear) {
   private static final double LEAST_CONTRAST = 12;
 
   private static final int NEIGHBOURS = 4;
+
+  // A complex returns to its baseline. After a jump, the trace stays this share of its range away.
+  private static final double JUMP_SHARE = 0.6;
+  private static final double JUMP_SECONDS = 0.05;
+  private static final double STAY_SECONDS = 0.25;
 
   /** The complexes in some seconds of samples without a gap. */
   static List<Qrs> find(double[] samples, double rate) {
@@ -61,9 +67,23 @@ record Qrs(int index, boolean clear) {
     double[] contrasts = peaks.stream().mapToDouble(at -> contrast(envelope, at, rate)).toArray();
     List<Qrs> found = new ArrayList<>();
     for (int i = 0; i < contrasts.length; i++) {
-      found.add(new Qrs(peaks.get(i), Samples.median(contrasts, i, NEIGHBOURS) > LEAST_CONTRAST));
+      boolean standsOut = Samples.median(contrasts, i, NEIGHBOURS) > LEAST_CONTRAST;
+      found.add(new Qrs(peaks.get(i), standsOut && !jumps(samples, peaks.get(i), rate)));
     }
     return found;
+  }
+
+  private static boolean jumps(double[] samples, int peak, double rate) {
+    int near = (int) Math.round(JUMP_SECONDS * rate);
+    int far = (int) Math.round(STAY_SECONDS * rate);
+    if (peak < far || peak + far > samples.length) {
+      return false;
+    }
+    var before = Arrays.stream(samples, peak - far, peak - near).summaryStatistics();
+    var after = Arrays.stream(samples, peak + near, peak + far).summaryStatistics();
+    var whole = Arrays.stream(samples, peak - far, peak + far).summaryStatistics();
+    double apart = Math.max(before.getMin() - after.getMax(), after.getMin() - before.getMax());
+    return apart > JUMP_SHARE * (whole.getMax() - whole.getMin());
   }
 
   /** A peak over the lower quartile of the two seconds around it. */

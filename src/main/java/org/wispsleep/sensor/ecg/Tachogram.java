@@ -22,7 +22,6 @@ final class Tachogram {
 
   private static final double SUDDEN = 0.15;
 
-  private final List<Beat> beats;
   private final Span span;
   private final double[] times;
   private final double[] intervals;
@@ -31,7 +30,6 @@ final class Tachogram {
   private final double[] normal;
 
   Tachogram(List<Beat> beats, Span span) {
-    this.beats = beats;
     this.span = span;
     times = beats.stream().mapToDouble(Beat::time).toArray();
     intervals = beats.stream().mapToDouble(Beat::interval).toArray();
@@ -51,14 +49,6 @@ final class Tachogram {
         && i + 1 < intervals.length
         && intervals[i] < (1 - SUDDEN) * intervals[i - 1]
         && intervals[i + 1] > (1 + SUDDEN) * intervals[i];
-  }
-
-  /** The beats that came on time. */
-  List<Beat> normalBeats() {
-    return IntStream.range(0, normal.length)
-        .filter(i -> !Double.isNaN(normal[i]))
-        .mapToObj(beats::get)
-        .toList();
   }
 
   /** Beats a minute for each half minute, ectopic ones included. */

@@ -13,8 +13,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.wispsleep.sensor.Input;
 import org.wispsleep.testing.Needs;
 import org.wispsleep.timeline.Breathing;
@@ -27,6 +30,12 @@ final class EcgRecordsTest {
   private static final Set<String> CLEAN = Set.of("100", "101", "103", "117");
   private static final Set<Integer> OTHER_BEATS = Set.of(25, 30, 34, 35, 38, 41);
 
+  /**
+   * The listed 43.36 ms counts an interval of 1.9 s at 320 s as normal, where a loose electrode
+   * hides a beat. This is the same measure on the marked beats without that one interval.
+   */
+  private static final double RMSSD_OF_101 = 37.73;
+
   @Test
   void findsTheBeatsThatCardiologistsMarked() throws IOException {
     Path folder = Needs.data("ecg-mitdb");
@@ -34,7 +43,7 @@ final class EcgRecordsTest {
     int found = 0;
     int right = 0;
     for (String[] row : rows(folder.resolve("reference.csv"))) {
-      Timeline timeline = read(folder.resolve(row[0] + ".hea"));
+      Timeline timeline = read(folder.resolve(row[0] + ".hea"), Map.of());
       List<Double> truth = annotations(folder.resolve(row[0] + ".atr"));
       List<Interval> beats = timeline.get(Track.BEATS);
       int matched = matches(truth, beats);
@@ -48,10 +57,9 @@ final class EcgRecordsTest {
           "%s: %d missed, %d false, RMSSD %.2f (%s)%n",
           row[0], truth.size() - matched, beats.size() - matched, rmssd, row[6]);
       if (CLEAN.contains(row[0])) {
-        assertThat((double) matched).isGreaterThan(0.996 * Math.max(truth.size(), beats.size()));
-        // The reference for 101 counts one interval of twice the usual length as normal.
-        assertThat(rmssd)
-            .isCloseTo(Double.parseDouble(row[6]), withinPercentage(row[0].equals("101") ? 10 : 5));
+        assertThat((double) matched).isGreaterThan(0.998 * Math.max(truth.size(), beats.size()));
+        double reference = row[0].equals("101") ? RMSSD_OF_101 : Double.parseDouble(row[6]);
+        assertThat(rmssd).isCloseTo(reference, withinPercentage(5));
       }
       marked += truth.size();
       found += beats.size();
@@ -63,14 +71,16 @@ final class EcgRecordsTest {
     assertThat(100.0 * right / found).isGreaterThanOrEqualTo(98.6);
   }
 
-  @Test
-  void followsTheBreathsThatWereMarked() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"II", "V", "AVR"})
+  void followsTheBreathsThatWereMarked(String lead) throws IOException {
     Path folder = Needs.data("ecg-breathing-bidmc");
     var errors = new DoubleSummaryStatistics();
     double whole = 0;
     double covered = 0;
     for (String[] row : rows(folder.resolve("reference.csv"))) {
-      Timeline timeline = read(folder.resolve("bidmc_" + row[0] + "_Signals.csv.gz"));
+      Timeline timeline =
+          read(folder.resolve("bidmc_" + row[0] + "_Signals.csv.gz"), Map.of("channels", lead));
       double[] breaths =
           rows(folder.resolve("bidmc_" + row[0] + "_Breaths.csv")).stream()
               .filter(cells -> cells[0].matches("\\d+"))
@@ -88,13 +98,17 @@ final class EcgRecordsTest {
       errors.combine(own);
       whole += timeline.millis();
     }
-    System.out.printf("off by %.2f, %.1f%% covered%n", errors.getAverage(), 100 * covered / whole);
+    System.out.printf(
+        "lead %s: off by %.2f, %.1f%% covered%n", lead, errors.getAverage(), 100 * covered / whole);
     assertThat(errors.getAverage()).isLessThanOrEqualTo(1);
     assertThat(covered / whole).isGreaterThanOrEqualTo(0.7);
   }
 
-  private static Timeline read(Path file) {
-    return new EcgSensor().read(Input.of(file).wishing(Input.Wish.BEATS)).timeline();
+  private static Timeline read(Path file, Map<String, String> options) {
+    var wishes = Set.of(Input.Wish.BEATS);
+    var input =
+        new Input(file, file.toString(), null, null, options, List.of(), wishes, share -> {});
+    return new EcgSensor().read(input).timeline();
   }
 
   private static List<String[]> rows(Path file) throws IOException {

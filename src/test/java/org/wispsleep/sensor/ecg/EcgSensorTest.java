@@ -76,6 +76,17 @@ final class EcgSensorTest {
   }
 
   @Test
+  void takesNoJumpOfAnElectrodeForABeat() throws IOException {
+    int[] samples = ecg(250, 60, steady(60, 60), 1000, 0.1);
+    for (int i = 20 * 250; i < 23 * 250; i++) {
+      samples[i] -= 2500;
+    }
+    assertThat(read(wfdb(250, samples)).get(Track.BEATS))
+        .hasSize(60)
+        .allMatch(beat -> Math.abs(beat.start() % 1000 - 500) < 10);
+  }
+
+  @Test
   void leavesEctopicBeatsOutOfTheVariability() throws IOException {
     double[] beats = new double[630];
     double time = 0;

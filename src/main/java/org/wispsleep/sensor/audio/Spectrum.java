@@ -1,6 +1,7 @@
 package org.wispsleep.sensor.audio;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
@@ -16,31 +17,19 @@ final class Spectrum {
   static final int HOP_MILLIS = 1000 * HOP / Downsampler.RATE;
   static final int BINS = bin(3500);
 
-  /** The hertz that part a snore's drone from the rush of air above it. */
-  static final int DRONE = 300;
-
-  /** The hertz up to which flutter is sought. Higher up, clicks and crackles pass for it. */
-  private static final int RATTLE = 1000;
-
   private static final int LOWEST = bin(50);
   private static final double[] WINDOW = hann(SIZE);
 
   /** Makes the bins add up to the mean square of the sound. */
   private static final double SCALE = 2 / (SIZE * energy(WINDOW));
 
-  private static final double[] HOP_WINDOW = hann(HOP);
-
-  /** One hop holds 25 Hz once, so seven harmonics reach 175 Hz. */
-  private static final int FLUTTER_HARMONICS = 7;
-
-  private static final double[] COSINE =
-      IntStream.range(0, HOP).mapToDouble(i -> Math.cos(2 * Math.PI * i / HOP)).toArray();
-
-  private final double[][] transform = new double[2][SIZE];
+  private final double[] hop;
   private final double[] powers = new double[BINS];
   private final double total;
 
   Spectrum(double[] samples) {
+    hop = Arrays.copyOfRange(samples, (SIZE - HOP) / 2, (SIZE + HOP) / 2);
+    double[][] transform = new double[2][SIZE];
     for (int i = 0; i < SIZE; i++) {
       transform[0][i] = samples[i] * WINDOW[i];
     }
@@ -73,52 +62,18 @@ final class Spectrum {
     return sum;
   }
 
-  /**
-   * How deeply the sound just above the drone pulses at 25 to 175 Hz, as it does when tissue flaps
-   * in the airway: the deviation of its envelope over the mean. A steady hiss has about 0.3.
-   */
-  double flutter() {
-    double[] envelope = envelope();
-    double mean = Arrays.stream(envelope).sum() / HOP;
-    if (mean == 0) {
-      return 0;
-    }
-    Arrays.setAll(envelope, i -> (envelope[i] / mean - 1) * HOP_WINDOW[i]);
-    double power = 0;
-    for (int k = 1; k <= FLUTTER_HARMONICS; k++) {
-      double real = 0;
-      double imaginary = 0;
-      for (int i = 0; i < HOP; i++) {
-        real += envelope[i] * COSINE[k * i % HOP];
-        imaginary += envelope[i] * COSINE[(k * i + HOP / 4) % HOP];
-      }
-      power += real * real + imaginary * imaginary;
-    }
-    return Math.sqrt(2 * power / (HOP * energy(HOP_WINDOW)));
+  /** The samples of the hop that it is centred on. */
+  DoubleStream hop() {
+    return Arrays.stream(hop);
   }
 
-  /** The size of the analytic signal just above the drone, through the middle hop. */
-  private double[] envelope() {
-    double[][] upper = new double[2][SIZE];
-    int from = bin(DRONE);
-    int to = bin(RATTLE);
-    System.arraycopy(transform[0], from, upper[0], from, to - from);
-    System.arraycopy(transform[1], from, upper[1], from, to - from);
-    FastFourierTransformer.transformInPlace(
-        upper, DftNormalization.STANDARD, TransformType.INVERSE);
-    return IntStream.range((SIZE - HOP) / 2, (SIZE + HOP) / 2)
-        .mapToDouble(
-            i -> Math.sqrt(upper[0][i] * upper[0][i] + upper[1][i] * upper[1][i]) / WINDOW[i])
-        .toArray();
-  }
-
-  private static double[] hann(int size) {
+  static double[] hann(int size) {
     return IntStream.range(0, size)
         .mapToDouble(i -> 0.5 - 0.5 * Math.cos(2 * Math.PI * i / size))
         .toArray();
   }
 
-  private static double energy(double[] window) {
+  static double energy(double[] window) {
     double sum = 0;
     for (double weight : window) {
       sum += weight * weight;

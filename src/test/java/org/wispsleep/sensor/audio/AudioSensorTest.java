@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.wispsleep.error.UserException;
 import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.catalog.Sensors;
+import org.wispsleep.signal.Butterworth;
 import org.wispsleep.timeline.Reading;
 import org.wispsleep.timeline.Snore;
 import org.wispsleep.timeline.Span;
@@ -78,6 +79,17 @@ class AudioSensorTest {
     assertThat(read(Wavs.plain(sound)).get(Track.SNORES))
         .extracting(snore -> Math.round(snore.start() / 1000.0))
         .containsExactly(21L, 25L, 29L);
+  }
+
+  @Test
+  void lowNoiseIsASnoreOnlyIfItPulsesAtASteadyPace() throws IOException {
+    double[] rumble =
+        Butterworth.lowPass(500, RATE).apply(sound(3, RATE, t -> random.nextGaussian()));
+    DoubleUnaryOperator burst = t -> t >= 1 && t < 2 ? 0.2 * rumble[(int) (t * RATE)] : 0;
+    DoubleUnaryOperator pulsed = t -> burst.applyAsDouble(t) * Math.exp(-3 * (30 * t % 1));
+
+    assertThat(read(Wavs.plain(sound(3, RATE, burst))).get(Track.SNORES)).isEmpty();
+    assertThat(read(Wavs.plain(sound(3, RATE, pulsed))).get(Track.SNORES)).hasSize(1);
   }
 
   @Test

@@ -35,7 +35,7 @@ class SnoringAccuracyTest {
 
   @Test
   void khanClipsHeldOut() throws IOException {
-    assertThat(accuracy("Khan, held-out half", khan(1))).isGreaterThan(0.8);
+    assertThat(accuracy("Khan, held-out half", khan(1))).isGreaterThanOrEqualTo(0.87);
   }
 
   @Test

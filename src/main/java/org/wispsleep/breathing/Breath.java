@@ -1,8 +1,8 @@
 package org.wispsleep.breathing;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.wispsleep.signal.Statistics;
 
 /**
  * One cycle of a waveform, from a trough over a peak to the next trough.
@@ -21,7 +21,7 @@ record Breath(int start, int peak, int end, double depth) {
    * its standard deviation, and no cycle spans a missing sample.
    */
   static List<Breath> in(double[] wave) {
-    double swing = Math.sqrt(EpochSeries.variance(Arrays.stream(wave)));
+    double swing = Statistics.deviation(wave);
     List<Breath> breaths = new ArrayList<>();
     int trough = -1;
     int peak = -1;

@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import org.wispsleep.signal.Statistics;
 import org.wispsleep.sleep.Epochs;
 import org.wispsleep.timeline.Breathing;
 import org.wispsleep.timeline.Movement;
@@ -43,24 +43,16 @@ public final class BreathingFeatures {
   /** Breaths are sought this far beyond an epoch, so that those across its edges count. */
   private static final long MARGIN = 7_500;
 
-  /** A movement adds at least this much activity, however low its level. */
-  private static final double LEAST_LEVEL = 0.05;
-
-  private final long start;
-  private final int size;
+  private final Epochs grid;
   private final Waveform waveform;
   private final List<Movement> movements;
   private final double[] rate;
 
   BreathingFeatures(Span span, Waveform waveform, List<Breathing> rates, List<Movement> movements) {
-    this.start = span.start();
-    this.size = (int) -Math.floorDiv(-span.millis(), EPOCH);
+    this.grid = Epochs.ofMovements(span, EPOCH, movements);
     this.waveform = waveform;
     this.movements = movements;
-    double[] weighted = shares(rates, Breathing::perMinute);
-    double[] covered = shares(rates, breathing -> 1);
-    Arrays.setAll(weighted, i -> weighted[i] / covered[i]);
-    this.rate = weighted;
+    this.rate = grid.mean(rates, Breathing::perMinute);
   }
 
   /**
@@ -71,11 +63,11 @@ public final class BreathingFeatures {
   public static Epochs of(
       Span span, Waveform waveform, List<Breathing> rates, List<Movement> movements) {
     var features = new BreathingFeatures(span, waveform, rates, movements);
-    double[] activity = features.shares(movements, m -> Math.max(LEAST_LEVEL, m.level()));
+
     Epochs epochs =
-        Epochs.of(span.start(), EPOCH, activity)
-            .with(Epochs.BREATHING_RATE, EpochSeries.bridged(features.rate, LONGEST_BRIDGE));
-    int degree = Math.min(HIGHEST_DEGREE, features.size / EPOCHS_PER_DEGREE);
+        features.grid.with(
+            Epochs.BREATHING_RATE, EpochSeries.bridged(features.rate, LONGEST_BRIDGE));
+    int degree = Math.min(HIGHEST_DEGREE, epochs.size() / EPOCHS_PER_DEGREE);
     for (Map.Entry<String, double[]> feature : features.raw().entrySet()) {
       double[] values = EpochSeries.detrended(feature.getValue(), degree);
       epochs = epochs.with(feature.getKey(), EpochSeries.standardised(values));
@@ -87,47 +79,33 @@ public final class BreathingFeatures {
   Map<String, double[]> raw() {
     double[] bridged = EpochSeries.bridged(rate, LONGEST_BRIDGE);
     double[] smoothed = EpochSeries.smoothed(bridged, RATE_SMOOTHING);
-    double usual = EpochSeries.quantile(Arrays.stream(bridged), 0.5);
+    double usual = Statistics.median(bridged);
     Map<String, double[]> raw = new LinkedHashMap<>();
     raw.put("rate", bridged);
     raw.put("rateSmoothed", smoothed);
     raw.put("rateSlope", EpochSeries.slope(smoothed));
-    raw.put(
-        "rateVariance",
-        EpochSeries.sliding(bridged, REACH, v -> EpochSeries.variance(Arrays.stream(v))));
+    raw.put("rateVariance", EpochSeries.sliding(bridged, REACH, Statistics::variance));
     raw.put(
         "rateRange", EpochSeries.sliding(bridged, REACH, BreathingFeatures::interquartileRange));
     raw.put("rateDeviation", Arrays.stream(bridged).map(v -> Math.abs(v - usual)).toArray());
     List<List<Breath>> breaths = breaths();
-    raw.put("depthVariance", each(breaths, b -> EpochSeries.variance(depths(b))));
-    raw.put("inspiratoryFraction", each(breaths, b -> EpochSeries.mean(fractions(b))));
-    raw.put("inspiratoryFractionVariance", each(breaths, b -> EpochSeries.variance(fractions(b))));
-    raw.put("inOutRatio", each(breaths, b -> EpochSeries.mean(ratios(b))));
-    raw.put("inOutRatioVariance", each(breaths, b -> EpochSeries.variance(ratios(b))));
+    raw.put("depthVariance", each(breaths, b -> Statistics.variance(depths(b))));
+    raw.put("inspiratoryFraction", each(breaths, b -> Statistics.mean(fractions(b))));
+    raw.put("inspiratoryFractionVariance", each(breaths, b -> Statistics.variance(fractions(b))));
+    raw.put("inOutRatio", each(breaths, b -> Statistics.mean(ratios(b))));
+    raw.put("inOutRatioVariance", each(breaths, b -> Statistics.variance(ratios(b))));
     raw.put("majorMovements", frequency(Movement.Kind.MAJOR));
     raw.put("limbMovements", frequency(Movement.Kind.LIMB));
     return raw;
-  }
-
-  /** For each epoch, the sum over some spans of the share of it that they fill times a weight. */
-  private <T extends Span> double[] shares(List<T> spans, ToDoubleFunction<T> weight) {
-    double[] sums = new double[size];
-    for (T span : spans) {
-      for (int i = Math.max(0, epochAt(span.start())); i < size && at(i) < span.end(); i++) {
-        long millis = Math.min(span.end(), at(i + 1)) - Math.max(span.start(), at(i));
-        sums[i] += weight.applyAsDouble(span) * millis / EPOCH;
-      }
-    }
-    return sums;
   }
 
   /** The breaths around each epoch that has a rate. */
   private List<List<Breath>> breaths() {
     List<List<Breath>> breaths = new ArrayList<>();
     int passed = 0;
-    for (int i = 0; i < size; i++) {
-      long from = at(i) - MARGIN;
-      long to = at(i + 1) + MARGIN;
+    for (int i = 0; i < grid.size(); i++) {
+      long from = grid.epoch(i).start() - MARGIN;
+      long to = grid.epoch(i).end() + MARGIN;
       double[] wave = samples(from, to);
       while (passed < movements.size() && movements.get(passed).end() <= from) {
         passed++;
@@ -161,34 +139,36 @@ public final class BreathingFeatures {
   }
 
   /** Relative to their mean, since the waveform's scale changes with the posture. */
-  private static DoubleStream depths(List<Breath> breaths) {
-    double mean = EpochSeries.mean(breaths.stream().mapToDouble(Breath::depth));
-    return breaths.stream().mapToDouble(breath -> breath.depth() / mean);
+  private static double[] depths(List<Breath> breaths) {
+    double mean = Statistics.mean(breaths.stream().mapToDouble(Breath::depth).toArray());
+    return breaths.stream().mapToDouble(breath -> breath.depth() / mean).toArray();
   }
 
   /**
    * The waveform may be upside down, so breathing in is taken to be the shorter half on average.
    */
-  private static DoubleStream fractions(List<Breath> breaths) {
-    boolean upright = EpochSeries.mean(breaths.stream().mapToDouble(Breath::rising)) <= 0.5;
-    return breaths.stream().mapToDouble(breath -> upright ? breath.rising() : 1 - breath.rising());
+  private static double[] fractions(List<Breath> breaths) {
+    boolean upright =
+        Statistics.mean(breaths.stream().mapToDouble(Breath::rising).toArray()) <= 0.5;
+    return breaths.stream()
+        .mapToDouble(breath -> upright ? breath.rising() : 1 - breath.rising())
+        .toArray();
   }
 
-  private static DoubleStream ratios(List<Breath> breaths) {
-    return fractions(breaths).map(fraction -> fraction / (1 - fraction));
+  private static double[] ratios(List<Breath> breaths) {
+    return Arrays.stream(fractions(breaths)).map(fraction -> fraction / (1 - fraction)).toArray();
   }
 
   private static double interquartileRange(double[] values) {
-    return EpochSeries.quantile(Arrays.stream(values), 0.75)
-        - EpochSeries.quantile(Arrays.stream(values), 0.25);
+    return Statistics.quantile(values, 0.75) - Statistics.quantile(values, 0.25);
   }
 
   /** Movements of a kind that begin in an epoch, as a weighted moving average. */
   private double[] frequency(Movement.Kind kind) {
-    double[] counts = new double[size];
+    double[] counts = new double[grid.size()];
     for (Movement movement : movements) {
-      int epoch = epochAt(movement.start());
-      if (kindOf(movement) == kind && epoch >= 0 && epoch < size) {
+      int epoch = (int) Math.floorDiv(movement.start() - grid.start(), EPOCH);
+      if (kindOf(movement) == kind && epoch >= 0 && epoch < counts.length) {
         counts[epoch]++;
       }
     }
@@ -200,13 +180,5 @@ public final class BreathingFeatures {
       return movement.kind();
     }
     return movement.millis() > MAJOR_MILLIS ? Movement.Kind.MAJOR : Movement.Kind.LIMB;
-  }
-
-  private int epochAt(long time) {
-    return (int) Math.floorDiv(time - start, EPOCH);
-  }
-
-  private long at(int epoch) {
-    return start + epoch * EPOCH;
   }
 }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.wispsleep.signal.Statistics;
+import org.wispsleep.sleep.SleepFeatures;
+import smile.math.MathEx;
 
 /**
  * Arithmetic on values at even steps, such as one an epoch. NaN is missing: it is left out, and
@@ -17,45 +19,10 @@ final class EpochSeries {
 
   private EpochSeries() {}
 
-  static double mean(DoubleStream values) {
-    return values.filter(Double::isFinite).average().orElse(Double.NaN);
-  }
-
-  static double variance(DoubleStream values) {
-    double[] known = values.filter(Double::isFinite).toArray();
-    double mean = mean(Arrays.stream(known));
-    return mean(Arrays.stream(known).map(value -> (value - mean) * (value - mean)));
-  }
-
-  /** On the line between the two nearest ranks. */
-  static double quantile(DoubleStream values, double share) {
-    double[] sorted = values.filter(Double::isFinite).sorted().toArray();
-    if (sorted.length == 0) {
-      return Double.NaN;
-    }
-    double rank = share * (sorted.length - 1);
-    int below = (int) rank;
-    int above = Math.min(below + 1, sorted.length - 1);
-    return sorted[below] + (rank - below) * (sorted[above] - sorted[below]);
-  }
-
-  /** Draws a line across each gap of up to so many values, and a level one at either end. */
+  /** A copy with a line across each gap of up to so many values. */
   static double[] bridged(double[] values, int longest) {
     double[] bridged = values.clone();
-    int last = -1;
-    for (int next = 0; next <= values.length; next++) {
-      if (next < values.length && Double.isNaN(values[next])) {
-        continue;
-      }
-      if (next - last - 1 <= longest && (last >= 0 || next < values.length)) {
-        double from = values[last >= 0 ? last : next];
-        double to = values[next < values.length ? next : last];
-        for (int i = last + 1; i < next; i++) {
-          bridged[i] = from + (to - from) * (i - last) / (next - last);
-        }
-      }
-      last = next;
-    }
+    Series.bridge(bridged, longest);
     return bridged;
   }
 
@@ -71,23 +38,10 @@ final class EpochSeries {
 
   /** The moving average with Gaussian weights, whose deviation is given in places. */
   static double[] smoothed(double[] values, double deviation) {
-    int reach = (int) Math.ceil(4 * deviation);
-    double[] weights = new double[reach + 1];
-    Arrays.setAll(weights, k -> Math.exp(-Math.pow(k / deviation, 2) / 2));
-    double[] smoothed = values.clone();
-    for (int i : known(values)) {
-      double sum = 0;
-      double total = 0;
-      for (int j = Math.max(0, i - reach); j <= Math.min(values.length - 1, i + reach); j++) {
-        if (!Double.isNaN(values[j])) {
-          double weight = weights[Math.abs(j - i)];
-          sum += weight * values[j];
-          total += weight;
-        }
-      }
-      smoothed[i] = sum / total;
-    }
-    return smoothed;
+    double[] means =
+        SleepFeatures.smooth(values, 4 * deviation, k -> Math.exp(-Math.pow(k / deviation, 2) / 2));
+    Arrays.setAll(means, i -> Double.isNaN(values[i]) ? Double.NaN : means[i]);
+    return means;
   }
 
   /** The change from one place to the next: the mean of those before and after. */
@@ -124,8 +78,8 @@ final class EpochSeries {
 
   /** With a mean of 0 and a deviation of 1; all 0 if the values are constant. */
   static double[] standardised(double[] values) {
-    double mean = mean(Arrays.stream(values));
-    double deviation = Math.sqrt(variance(Arrays.stream(values)));
+    double mean = Statistics.mean(values);
+    double deviation = Statistics.deviation(values);
     double scale = deviation > ROUNDING ? 1 / deviation : 0;
     return Arrays.stream(values).map(value -> (value - mean) * scale).toArray();
   }
@@ -136,14 +90,9 @@ final class EpochSeries {
 
   /** Takes from a vector its part along a direction. */
   private static void remove(double[] direction, double[] vector) {
-    double along = 0;
-    double square = 0;
-    for (int i = 0; i < vector.length; i++) {
-      along += direction[i] * vector[i];
-      square += direction[i] * direction[i];
-    }
-    for (int i = 0; square > 0 && i < vector.length; i++) {
-      vector[i] -= along / square * direction[i];
+    double square = MathEx.dot(direction, direction);
+    if (square > 0) {
+      MathEx.axpy(-MathEx.dot(direction, vector) / square, direction, vector);
     }
   }
 }

@@ -2,6 +2,7 @@ package org.wispsleep.breathing;
 
 import java.util.Arrays;
 import java.util.Optional;
+import smile.math.MathEx;
 
 /** Makes one waveform and one rhythm of each window in turn, in keeping with those before. */
 final class Fusion {
@@ -54,9 +55,9 @@ final class Fusion {
         rhythm = second;
       }
     }
-    if (Series.norm(chosen) > 0) {
-      Series.scale(chosen, 1 / Series.norm(chosen));
-      Series.scale(chosen, continuing(window, chosen));
+    if (MathEx.norm(chosen) > 0) {
+      MathEx.scale(1 / MathEx.norm(chosen), chosen);
+      MathEx.scale(continuing(window, chosen), chosen);
     }
     weights = chosen;
     return rhythm.filter(found -> !held(window.band(weights), centre, found));
@@ -106,9 +107,9 @@ final class Fusion {
   private double continuing(Window window, double[] next) {
     double[] now = window.band(next);
     double[] before = weights.length == 0 ? new double[now.length] : window.band(weights);
-    if (Series.norm(before) > 0) {
-      double scale = Math.pow(Series.norm(before) / Series.norm(now), MEMORY);
-      return Math.copySign(scale, Series.dot(before, now));
+    if (MathEx.norm(before) > 0) {
+      double scale = Math.pow(MathEx.norm(before) / MathEx.norm(now), MEMORY);
+      return Math.copySign(scale, MathEx.dot(before, now));
     }
     double skew = Arrays.stream(Series.slopes(now)).map(slope -> slope * slope * slope).sum();
     return next.length == 1 || skew >= 0 ? 1 : -1;

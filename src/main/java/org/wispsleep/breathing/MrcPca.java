@@ -8,6 +8,7 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import smile.math.MathEx;
 
 /**
  * Finds the weights that fuse channels into one breathing waveform (Yu et al. 2021, section IV-B).
@@ -64,14 +65,14 @@ final class MrcPca {
     while (components.size() < Math.min(MOST_COMPONENTS, rest[0].length / SAMPLES_A_COMPONENT)) {
       double[] weights = principal(rest, window.gains(), ROUNDS_OF_MANY);
       double[] wave = Series.mix(rest, weights);
-      double energy = Series.dot(wave, wave);
+      double energy = MathEx.dot(wave, wave);
       if (!(energy > 0)) {
         break;
       }
       for (double[] channel : rest) {
-        Series.add(channel, wave, -Series.dot(channel, wave) / energy);
+        MathEx.axpy(-MathEx.dot(channel, wave) / energy, wave, channel);
       }
-      Series.scale(weights, 1 / Series.norm(window.band(weights)));
+      MathEx.scale(1 / MathEx.norm(window.band(weights)), weights);
       components.add(weights);
     }
     return components.toArray(double[][]::new);
@@ -83,7 +84,7 @@ final class MrcPca {
     int clearest = -1;
     double best = NEGLIGIBLE;
     for (int c = 0; c < bands.length; c++) {
-      double ratio = gains[c] * Series.dot(bands[c], bands[c]);
+      double ratio = gains[c] * MathEx.dot(bands[c], bands[c]);
       if (ratio > best) {
         best = ratio;
         clearest = c;
@@ -91,8 +92,8 @@ final class MrcPca {
     }
     for (int round = 0; round < rounds && clearest >= 0; round++) {
       double[] wave = round == 0 ? bands[clearest] : Series.mix(bands, weights);
-      double size = Series.norm(wave);
-      Arrays.setAll(weights, c -> gains[c] * Series.dot(bands[c], wave) / size);
+      double size = MathEx.norm(wave);
+      Arrays.setAll(weights, c -> gains[c] * MathEx.dot(bands[c], wave) / size);
     }
     return weights;
   }

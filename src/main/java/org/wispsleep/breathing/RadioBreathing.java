@@ -9,6 +9,7 @@ import org.wispsleep.breathing.RadioChannels.Channel;
 import org.wispsleep.timeline.Breathing;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Span;
+import org.wispsleep.timeline.Spans;
 import org.wispsleep.timeline.Timeline;
 import org.wispsleep.timeline.Track;
 import org.wispsleep.wisp.Read;
@@ -160,19 +161,10 @@ public final class RadioBreathing {
   /** The times in which someone may be lying or sitting still, cut where the posture changes. */
   private static List<Interval> stills(Timeline timeline) {
     List<? extends Span> present =
-        timeline.has(Track.POSTURES)
-            ? timeline.postures().stream().filter(span -> span.posture().inBed()).toList()
-            : List.of(timeline);
-    List<Interval> stills = new ArrayList<>();
-    for (Span span : present) {
-      long from = span.start();
-      for (Span movement : Track.MOVEMENTS.clip(timeline.movements(), span)) {
-        stills.add(new Interval(from, movement.start()));
-        from = movement.end();
-      }
-      stills.add(new Interval(from, span.end()));
-    }
-    stills.removeIf(still -> still.millis() < SHORTEST);
-    return stills;
+        timeline.has(Track.POSTURES) ? timeline.inBed() : List.of(timeline);
+    return present.stream()
+        .flatMap(span -> Spans.gaps(timeline.movements(), span).stream())
+        .filter(still -> still.millis() >= SHORTEST)
+        .toList();
   }
 }

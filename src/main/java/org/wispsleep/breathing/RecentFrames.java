@@ -61,7 +61,7 @@ final class RecentFrames {
     for (int c = 0; c < channels.length; c++) {
       System.arraycopy(channels[c], place, window[c], 0, untilWrap);
       System.arraycopy(channels[c], 0, window[c], untilWrap, to - from - untilWrap);
-      if (Series.bridge(window[c]) > MOST_MISSING * (to - from)) {
+      if (Series.bridge(window[c], to - from) > MOST_MISSING * (to - from)) {
         Arrays.fill(window[c], 0);
       }
       Series.detrend(window[c]);

@@ -1,40 +1,18 @@
 package org.wispsleep.breathing;
 
+import smile.math.MathEx;
+
 /** Arithmetic on one window of samples. */
 final class Series {
   private Series() {}
-
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
-  }
-
-  static double norm(double[] a) {
-    return Math.sqrt(dot(a, a));
-  }
-
-  static void scale(double[] a, double factor) {
-    for (int i = 0; i < a.length; i++) {
-      a[i] *= factor;
-    }
-  }
 
   /** The weighted sum of some series. */
   static double[] mix(double[][] series, double[] weights) {
     double[] sum = new double[series[0].length];
     for (int c = 0; c < series.length; c++) {
-      add(sum, series[c], weights[c]);
+      MathEx.axpy(weights[c], series[c], sum);
     }
     return sum;
-  }
-
-  static void add(double[] sum, double[] more, double weight) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += weight * more[i];
-    }
   }
 
   /** The change from each sample to the next. */
@@ -57,8 +35,12 @@ final class Series {
     return Math.sqrt(sum / (end - first));
   }
 
-  /** Draws a line across each run of NaN, and returns how many samples were missing. */
-  static int bridge(double[] a) {
+  /**
+   * Draws a line across each run of up to so many NaN, and a level one at either end.
+   *
+   * @return how many samples were missing
+   */
+  static int bridge(double[] a, int longest) {
     int missing = 0;
     int known = -1;
     for (int i = 0; i <= a.length; i++) {
@@ -66,7 +48,7 @@ final class Series {
         missing++;
         continue;
       }
-      if (i > known + 1 && missing < a.length) {
+      if (i > known + 1 && i - known - 1 <= longest && missing < a.length) {
         double left = a[known < 0 ? i : known];
         double right = a[i == a.length ? known : i];
         for (int j = known + 1; j < i; j++) {

@@ -1,7 +1,9 @@
 package org.wispsleep.breathing;
 
 import java.util.function.UnaryOperator;
+import org.apache.commons.math3.util.MathArrays;
 import org.wispsleep.signal.Butterworth;
+import smile.math.MathEx;
 
 /** Half a minute of each channel, split into the band of breathing and the noise above it. */
 final class Window {
@@ -34,9 +36,8 @@ final class Window {
     for (int c = 0; c < channels.length; c++) {
       double[] smooth = lowPass.apply(channels[c]);
       bands[c] = highPass.apply(smooth);
-      noises[c] = channels[c].clone();
-      Series.add(noises[c], smooth, -1);
-      double noise = Series.dot(noises[c], noises[c]) + Series.dot(bands[c], bands[c]) / BEST_RATIO;
+      noises[c] = MathArrays.ebeSubtract(channels[c], smooth);
+      double noise = MathEx.dot(noises[c], noises[c]) + MathEx.dot(bands[c], bands[c]) / BEST_RATIO;
       gains[c] = noise > 0 ? 1 / noise : 0;
     }
   }
@@ -83,7 +84,7 @@ final class Window {
     double squares = 0;
     for (int c = 0; c < bands.length; c++) {
       double[] series = view.apply(bands[c]);
-      double weight = gains[c] * Series.dot(series, series);
+      double weight = gains[c] * MathEx.dot(series, series);
       sum += weight * Rhythm.correlation(series, lag);
       weights += weight;
       squares += weight * weight;

@@ -3,6 +3,7 @@ package org.wispsleep.movement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Movement;
@@ -52,22 +53,29 @@ public final class Phases {
   }
 
   private static List<PhaseSpan> of(Timeline stay) {
-    List<Span> unknown = new ArrayList<>();
-    stay.get(Track.PHASES).stream().filter(s -> s.phase() == Phase.UNKNOWN).forEach(unknown::add);
-    stay.postures().stream().filter(s -> s.posture() == Posture.UNKNOWN).forEach(unknown::add);
+    List<PhaseSpan> unknown =
+        Track.PHASES.overlay(
+            stay.get(Track.PHASES).stream().filter(span -> span.phase() == Phase.UNKNOWN).toList(),
+            where(stay, posture -> posture == Posture.UNKNOWN, Phase.UNKNOWN));
     Phase[] epochs = epochs(stay, unknown);
-    var painter = new PhasePainter();
-    for (int i = 0; i < epochs.length; i++) {
-      painter.paint(epoch(stay, i), epochs[i]);
-    }
-    stay.postures().stream()
-        .filter(span -> !span.posture().isLying())
-        .forEach(span -> painter.paint(span, Phase.WAKE));
-    unknown.forEach(span -> painter.paint(span, Phase.UNKNOWN));
-    return painter.spans();
+    List<PhaseSpan> phases =
+        IntStream.range(0, epochs.length).mapToObj(i -> span(epoch(stay, i), epochs[i])).toList();
+    phases = Track.PHASES.overlay(phases, where(stay, posture -> !posture.isLying(), Phase.WAKE));
+    return Track.PHASES.overlay(phases, unknown);
   }
 
-  private static Phase[] epochs(Timeline stay, List<Span> unknown) {
+  private static List<PhaseSpan> where(Timeline stay, Predicate<Posture> test, Phase phase) {
+    return stay.postures().stream()
+        .filter(span -> test.test(span.posture()))
+        .map(span -> span(span, phase))
+        .toList();
+  }
+
+  private static PhaseSpan span(Span time, Phase phase) {
+    return new PhaseSpan(time.start(), time.end(), phase);
+  }
+
+  private static Phase[] epochs(Timeline stay, List<PhaseSpan> unknown) {
     int size = (int) ((stay.millis() + EPOCH - 1) / EPOCH);
     long[] counts = new long[size];
     for (Movement movement : stay.movements()) {

@@ -1,7 +1,7 @@
 package org.wispsleep.posture;
 
 import java.util.Locale;
-import org.wispsleep.error.UserException;
+import org.wispsleep.error.Choices;
 
 /** The posture classifiers. */
 public enum ClassifierKind {
@@ -11,13 +11,10 @@ public enum ClassifierKind {
   FOREST;
 
   public static ClassifierKind parse(String name) {
-    for (ClassifierKind kind : values()) {
-      if (kind.toString().equalsIgnoreCase(name.strip())) {
-        return kind;
-      }
-    }
-    throw UserException.invalid(
-        "there is no posture classifier \"" + name + "\"; use bayes or forest");
+    return Choices.named(
+        values(),
+        name.strip(),
+        all -> "there is no posture classifier \"" + name + "\"; use bayes or forest");
   }
 
   @Override

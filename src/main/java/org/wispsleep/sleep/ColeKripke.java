@@ -27,14 +27,8 @@ final class ColeKripke {
 
   static List<SleepState> score(Epochs epochs) {
     double[] activity = epochs.get(Epochs.ACTIVITY);
-    List<Reading> known = new ArrayList<>();
-    for (int i = 0; i < activity.length; i++) {
-      if (!Double.isNaN(activity[i])) {
-        known.add(new Reading(epochs.epoch(i).start(), epochs.epoch(i).end(), activity[i]));
-      }
-    }
     double[] sums =
-        TrackEpochs.grid(epochs.start(), epochs.end(), MINUTE).sum(known, Reading::value);
+        Epochs.over(epochs, MINUTE).sum(epochs.readings(Epochs.ACTIVITY), Reading::value);
     List<SleepState> states = new ArrayList<>();
     for (int i = 0; i < activity.length; i++) {
       Interval epoch = epochs.epoch(i);

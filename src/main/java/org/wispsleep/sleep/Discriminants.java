@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.util.MathArrays;
+import smile.math.MathEx;
 
 /**
  * Fits the linear and quadratic rules: LDA and QDA (Walsh et al. 2017), and logistic regression.
@@ -24,7 +26,9 @@ final class Discriminants {
     double[][] wake = samples.of(true);
     double[][] sleep = samples.of(false);
     RealMatrix precision = inverse(covariance(wake).add(covariance(sleep)).scalarMultiply(0.5));
-    return rule(minus(precision.operate(mean(wake)), precision.operate(mean(sleep))));
+    return rule(
+        MathArrays.ebeSubtract(
+            precision.operate(MathEx.colMeans(wake)), precision.operate(MathEx.colMeans(sleep))));
   }
 
   static Rule quadratic(Samples samples) {
@@ -33,7 +37,8 @@ final class Discriminants {
     RealMatrix ofWake = inverse(covariance(wake));
     RealMatrix ofSleep = inverse(covariance(sleep));
     return rule(
-        minus(ofWake.operate(mean(wake)), ofSleep.operate(mean(sleep))),
+        MathArrays.ebeSubtract(
+            ofWake.operate(MathEx.colMeans(wake)), ofSleep.operate(MathEx.colMeans(sleep))),
         ofSleep.subtract(ofWake).scalarMultiply(0.5).getData());
   }
 
@@ -48,15 +53,15 @@ final class Discriminants {
       double[][] curvature = MatrixUtils.createRealIdentityMatrix(row.length).getData();
       for (int i = 0; i < samples.size(); i++) {
         System.arraycopy(samples.rows()[i], 0, row, 0, width);
-        double chance = 1 / (1 + Math.exp(-Vectors.dot(weights, row)));
+        double chance = 1 / (1 + Math.exp(-MathEx.dot(weights, row)));
         addOuter(curvature, row, chance * (1 - chance));
         for (int j = 0; j < row.length; j++) {
           slope[j] += (chance - (samples.awake()[i] ? 1 : 0)) * row[j];
         }
       }
       double[] change = inverse(MatrixUtils.createRealMatrix(curvature)).operate(slope);
-      weights = minus(weights, change);
-      if (Vectors.dot(change, change) < CONVERGED) {
+      weights = MathArrays.ebeSubtract(weights, change);
+      if (MathEx.dot(change, change) < CONVERGED) {
         break;
       }
     }
@@ -67,18 +72,12 @@ final class Discriminants {
     return new Polynomial(Vectors.rounded(linear), Vectors.rounded(quadratic));
   }
 
-  private static double[] mean(double[][] rows) {
-    double[] mean = new double[rows[0].length];
-    Arrays.setAll(mean, j -> Arrays.stream(rows).mapToDouble(row -> row[j]).sum() / rows.length);
-    return mean;
-  }
-
   private static RealMatrix covariance(double[][] rows) {
-    double[] mean = mean(rows);
+    double[] mean = MathEx.colMeans(rows);
     double[][] sum =
         MatrixUtils.createRealIdentityMatrix(mean.length).scalarMultiply(RIDGE).getData();
     for (double[] row : rows) {
-      addOuter(sum, minus(row, mean), 1.0 / rows.length);
+      addOuter(sum, MathArrays.ebeSubtract(row, mean), 1.0 / rows.length);
     }
     return MatrixUtils.createRealMatrix(sum);
   }
@@ -93,11 +92,5 @@ final class Discriminants {
 
   private static RealMatrix inverse(RealMatrix matrix) {
     return new LUDecomposition(matrix).getSolver().getInverse();
-  }
-
-  private static double[] minus(double[] a, double[] b) {
-    double[] difference = new double[a.length];
-    Arrays.setAll(difference, i -> a[i] - b[i]);
-    return difference;
   }
 }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.wispsleep.timeline.Interval;
+import org.wispsleep.timeline.Movement;
 import org.wispsleep.timeline.Reading;
 import org.wispsleep.timeline.Span;
 
@@ -21,6 +22,9 @@ public final class Epochs implements Span {
 
   /** Breaths a minute. */
   public static final String BREATHING_RATE = "breathingRate";
+
+  /** A movement counts at least this much, however low its level. */
+  private static final double LEAST_LEVEL = 0.05;
 
   private final long start;
   private final long length;
@@ -39,6 +43,22 @@ public final class Epochs implements Span {
    */
   public static Epochs of(long start, long length, double[] activity) {
     return new Epochs(start, length, Map.of(ACTIVITY, activity.clone()));
+  }
+
+  /**
+   * A table of stillness, with as many epochs as it takes to cover a span.
+   *
+   * @param length of one epoch, in milliseconds
+   */
+  public static Epochs over(Span span, long length) {
+    return of(span.start(), length, new double[(int) -Math.floorDiv(-span.millis(), length)]);
+  }
+
+  /** A table whose activity is the share of each epoch that movements fill, times their level. */
+  public static Epochs ofMovements(Span span, long length, List<Movement> movements) {
+    Epochs grid = over(span, length);
+    double[] sums = grid.sum(movements, movement -> Math.max(LEAST_LEVEL, movement.level()));
+    return grid.with(ACTIVITY, Arrays.stream(sums).map(sum -> sum / length).toArray());
   }
 
   /** A copy with one measure added or replaced. */
@@ -84,7 +104,7 @@ public final class Epochs implements Span {
   }
 
   /** For each epoch, the sum over some spans of their milliseconds in it times their weight. */
-  <T extends Span> double[] sum(List<T> spans, ToDoubleFunction<T> weight) {
+  public <T extends Span> double[] sum(List<T> spans, ToDoubleFunction<T> weight) {
     double[] sums = new double[size()];
     for (T span : spans) {
       long first = Math.max(0, Math.floorDiv(span.start() - start, length));
@@ -93,6 +113,14 @@ public final class Epochs implements Span {
       }
     }
     return sums;
+  }
+
+  /** For each epoch, the mean of a value over the time that has one. */
+  public <T extends Span> double[] mean(List<T> spans, ToDoubleFunction<T> value) {
+    double[] covered = sum(spans, span -> 1);
+    double[] means = sum(spans, value);
+    Arrays.setAll(means, i -> means[i] / covered[i]);
+    return means;
   }
 
   /** The epochs in which a measure has a value. */

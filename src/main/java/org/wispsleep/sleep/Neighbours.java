@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import smile.math.MathEx;
 
 /** The share of wake among the k nearest examples, by Euclidean distance (Walsh et al. 2017). */
 @SuppressWarnings("ArrayRecordComponent")
@@ -44,7 +45,7 @@ record Neighbours(int k, double[][] wake, double[][] sleep) implements Rule {
     double[] least = new double[k];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     for (double[] example : examples) {
-      double distance = Vectors.squaredDistance(example, features);
+      double distance = MathEx.squaredDistance(example, features);
       for (int i = k - 1; i >= 0 && distance < least[i]; i--) {
         if (i + 1 < k) {
           least[i + 1] = least[i];

@@ -1,5 +1,7 @@
 package org.wispsleep.sleep;
 
+import smile.math.MathEx;
+
 /**
  * The rule x'Qx + w'x. The model's threshold stands for the constant term.
  *
@@ -16,9 +18,9 @@ record Polynomial(double[] linear, double[][] quadratic) implements Rule {
 
   @Override
   public double wakefulness(double[] features) {
-    double sum = Vectors.dot(linear, features);
+    double sum = MathEx.dot(linear, features);
     for (int i = 0; i < quadratic.length; i++) {
-      sum += features[i] * Vectors.dot(quadratic[i], features);
+      sum += features[i] * MathEx.dot(quadratic[i], features);
     }
     return sum;
   }

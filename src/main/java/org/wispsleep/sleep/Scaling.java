@@ -1,6 +1,7 @@
 package org.wispsleep.sleep;
 
 import java.util.Arrays;
+import org.wispsleep.signal.Statistics;
 
 /** Standardises features as they were in training. One that is missing takes its mean. */
 @SuppressWarnings("ArrayRecordComponent")
@@ -19,9 +20,8 @@ record Scaling(double[] means, double[] deviations) {
       int column = j;
       double[] values =
           Arrays.stream(rows).mapToDouble(row -> row[column]).filter(Double::isFinite).toArray();
-      double mean = Arrays.stream(values).average().orElse(0);
-      double deviation =
-          Math.sqrt(Arrays.stream(values).map(v -> (v - mean) * (v - mean)).average().orElse(0));
+      double mean = values.length == 0 ? 0 : Statistics.mean(values);
+      double deviation = Statistics.deviation(values);
       means[j] = mean;
       deviations[j] = deviation > CONSTANT * Math.abs(mean) ? deviation : 1;
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import org.wispsleep.error.UserException;
+import org.wispsleep.error.Choices;
 
 /** The ways to tell sleep from wake. */
 public enum SleepClassifier {
@@ -29,17 +29,12 @@ public enum SleepClassifier {
 
   public static SleepClassifier parse(String name) {
     requireBuilt(name);
-    return Arrays.stream(values())
-        .filter(kind -> kind.toString().equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                UserException.invalid(
-                    "there is no sleep classifier '"
-                        + name
-                        + "'; use one of "
-                        + String.join(", ", Arrays.stream(values()).map(String::valueOf).toList())
-                        + ", or for four stages boosting or deep"));
+    return Choices.named(
+        values(),
+        name,
+        all ->
+            "there is no sleep classifier '%s'; use one of %s, or for four stages boosting or deep"
+                .formatted(name, all));
   }
 
   /** Those that this build has. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.wispsleep.signal.Statistics;
 
 /**
  * The features of each epoch of one stay: its movement, the movement around it, and the time in
@@ -64,18 +65,21 @@ public final class SleepFeatures {
     if (!name.equals(Epochs.HEART_RATE) && !name.equals(Epochs.BREATHING_RATE)) {
       return values;
     }
-    double median = quantile(sorted(values), 0.5);
+    double median = Statistics.nearestRank(Statistics.sorted(values), 0.5);
     return Arrays.stream(values).map(value -> value - median).toArray();
   }
 
   /** Activity above the noise, on a logarithmic scale set by the stay's own large movements. */
   public static double[] levels(double[] activity, double minutes) {
-    double[] all = sorted(activity);
+    double[] all = Statistics.sorted(activity);
     double floor = noiseFloor(all);
     double[] moving = Arrays.stream(all).map(value -> value - floor).filter(v -> v > 0).toArray();
     // The second term keeps many tiny values from passing for the large movements.
     double large =
-        moving.length == 0 ? 1 : Math.max(quantile(moving, 0.75), quantile(all, 0.97) - floor);
+        moving.length == 0
+            ? 1
+            : Math.max(
+                Statistics.nearestRank(moving, 0.75), Statistics.nearestRank(all, 0.97) - floor);
     // A movement seldom fills a long epoch, which would otherwise weigh it for all its length.
     double weight = Math.min(1, Math.sqrt(USUAL_EPOCH / MINUTE / minutes));
     return Arrays.stream(activity)
@@ -88,10 +92,10 @@ public final class SleepFeatures {
    * if nothing stands far above it, since that may be movement all the time.
    */
   private static double noiseFloor(double[] sorted) {
-    double low = quantile(sorted, 0.05);
-    double quartile = quantile(sorted, 0.25);
+    double low = Statistics.nearestRank(sorted, 0.05);
+    double quartile = Statistics.nearestRank(sorted, 0.25);
     double floor = quartile + 4 * (quartile - low);
-    return low > 0 && quantile(sorted, 0.995) > 3 * floor ? floor : 0;
+    return low > 0 && Statistics.nearestRank(sorted, 0.995) > 3 * floor ? floor : 0;
   }
 
   /** The mean of the values that are not missing, each weighed by how many places later it is. */
@@ -119,18 +123,8 @@ public final class SleepFeatures {
     Arrays.setAll(
         means,
         i ->
-            Arrays.stream(values, i * group, Math.min(values.length, (i + 1) * group))
-                .filter(value -> !Double.isNaN(value))
-                .average()
-                .orElse(Double.NaN));
+            Statistics.mean(
+                Arrays.copyOfRange(values, i * group, Math.min(values.length, (i + 1) * group))));
     return means;
-  }
-
-  private static double[] sorted(double[] values) {
-    return Arrays.stream(values).filter(value -> !Double.isNaN(value)).sorted().toArray();
-  }
-
-  private static double quantile(double[] sorted, double share) {
-    return sorted.length == 0 ? Double.NaN : sorted[(int) Math.round(share * (sorted.length - 1))];
   }
 }

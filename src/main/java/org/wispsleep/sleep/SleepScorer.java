@@ -2,16 +2,13 @@ package org.wispsleep.sleep;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.timeline.Interval;
-import org.wispsleep.timeline.PostureSpan;
+import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.SleepSpan;
 import org.wispsleep.timeline.SleepState;
 import org.wispsleep.timeline.Span;
+import org.wispsleep.timeline.Spans;
 import org.wispsleep.timeline.Timeline;
 import org.wispsleep.timeline.Track;
 
@@ -20,9 +17,6 @@ import org.wispsleep.timeline.Track;
  * is known overrules it: out of bed or sitting is wake, and time without data is unknown.
  */
 public final class SleepScorer {
-  /** The state from each time until the next. */
-  private final NavigableMap<Long, SleepState> changes =
-      new TreeMap<>(Map.of(Long.MIN_VALUE, SleepState.UNKNOWN));
 
   private SleepScorer() {}
 
@@ -43,67 +37,55 @@ public final class SleepScorer {
       return timeline;
     }
     SleepModel chosen = model == null ? DefaultModel.get() : model;
-    SleepScorer track = new SleepScorer();
+    List<SleepSpan> decided = new ArrayList<>();
     for (Interval stay : TrackEpochs.stays(timeline)) {
       Epochs table = TrackEpochs.of(timeline, epochs, stay);
       List<SleepState> states = chosen.score(table);
       for (int i = 0; i < states.size(); i++) {
-        track.set(table.epoch(i).within(stay), states.get(i));
+        decided.add(span(table.epoch(i).within(stay), states.get(i)));
       }
     }
+    List<SleepSpan> sleep = over(unknown(List.of(timeline)), decided, timeline);
     if (epochs == null && timeline.has(Track.ACTIVITY)) {
-      TrackEpochs.gaps(timeline).forEach(gap -> track.set(gap, SleepState.UNKNOWN));
+      sleep = over(sleep, unknown(Spans.gaps(timeline.get(Track.ACTIVITY), timeline)), timeline);
     }
-    timeline.get(Track.SLEEP).stream()
-        .filter(span -> span.state() == SleepState.UNKNOWN)
-        .forEach(span -> track.set(span, SleepState.UNKNOWN));
-    track.overrule(timeline);
-    return timeline.with(Track.SLEEP, track.spans(timeline));
+    List<SleepSpan> blank =
+        timeline.get(Track.SLEEP).stream()
+            .filter(span -> span.state() == SleepState.UNKNOWN)
+            .toList();
+    return timeline.with(Track.SLEEP, overruled(over(sleep, blank, timeline), timeline));
   }
 
   static boolean canScore(Timeline timeline, @Nullable Epochs epochs) {
     return epochs != null || timeline.has(Track.ACTIVITY) || timeline.has(Track.MOVEMENTS);
   }
 
-  private void overrule(Timeline timeline) {
-    long reached = timeline.start();
-    for (PostureSpan span : timeline.postures()) {
-      set(new Interval(reached, span.start()), SleepState.UNKNOWN);
-      if (!span.posture().isLying()) {
-        boolean seen = span.posture().inBed() || span.posture().outOfBed();
-        set(span, seen ? SleepState.WAKE : SleepState.UNKNOWN);
-      }
-      reached = span.end();
+  private static List<SleepSpan> overruled(List<SleepSpan> sleep, Timeline timeline) {
+    if (timeline.postures().isEmpty()) {
+      return sleep;
     }
+    List<SleepSpan> notLying =
+        timeline.postures().stream()
+            .filter(span -> !span.posture().isLying())
+            .map(
+                span ->
+                    span(
+                        span,
+                        span.posture() == Posture.UNKNOWN ? SleepState.UNKNOWN : SleepState.WAKE))
+            .toList();
+    List<SleepSpan> unseen = unknown(Spans.gaps(timeline.postures(), timeline));
+    return over(over(sleep, unseen, timeline), notLying, timeline);
   }
 
-  private void set(Span span, SleepState state) {
-    if (span.millis() > 0) {
-      SleepState after = at(span.end());
-      changes.subMap(span.start(), span.end()).clear();
-      changes.put(span.end(), after);
-      if (at(span.start()) != state) {
-        changes.put(span.start(), state);
-      }
-    }
+  private static List<SleepSpan> over(List<SleepSpan> under, List<SleepSpan> over, Span window) {
+    return Track.SLEEP.overlay(under, Track.SLEEP.clip(over, window));
   }
 
-  private SleepState at(long time) {
-    return Objects.requireNonNull(changes.floorEntry(time)).getValue();
+  private static List<SleepSpan> unknown(List<? extends Span> times) {
+    return times.stream().map(time -> span(time, SleepState.UNKNOWN)).toList();
   }
 
-  private List<SleepSpan> spans(Span whole) {
-    List<SleepSpan> spans = new ArrayList<>();
-    long from = whole.start();
-    for (long change : changes.tailMap(from, false).keySet()) {
-      if (change < whole.end() && at(change) != at(from)) {
-        spans.add(new SleepSpan(from, change, at(from)));
-        from = change;
-      }
-    }
-    if (from < whole.end()) {
-      spans.add(new SleepSpan(from, whole.end(), at(from)));
-    }
-    return spans;
+  private static SleepSpan span(Span time, SleepState state) {
+    return new SleepSpan(time.start(), time.end(), state);
   }
 }

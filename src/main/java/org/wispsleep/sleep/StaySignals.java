@@ -11,7 +11,6 @@ import org.wispsleep.timeline.Track;
 
 /** Brings all that is known about a stay, from a sensor's table and from tracks, to 30 s epochs. */
 public final class StaySignals {
-  private static final long EPOCH = 30_000;
 
   private StaySignals() {}
 
@@ -35,7 +34,7 @@ public final class StaySignals {
     if (SleepScorer.canScore(timeline, measured)) {
       Epochs own = TrackEpochs.of(timeline, measured, stay);
       own.names().forEach(name -> signals.put(name, own.readings(name)));
-      start -= Math.floorMod(start - own.start(), EPOCH);
+      start -= Math.floorMod(start - own.start(), TrackEpochs.EPOCH);
     }
     if (timeline.has(Track.HEART_RATE)) {
       signals.putIfAbsent(Epochs.HEART_RATE, timeline.get(Track.HEART_RATE));
@@ -47,17 +46,10 @@ public final class StaySignals {
               .map(span -> new Reading(span.start(), span.end(), span.perMinute()))
               .toList());
     }
-    Epochs table = TrackEpochs.grid(start, stay.end(), EPOCH);
-    double[] inBed = table.sum(timeline.postures(), span -> span.posture().inBed() ? 1 : 0);
+    Epochs table = Epochs.over(new Interval(start, stay.end()), TrackEpochs.EPOCH);
     for (Map.Entry<String, List<Reading>> signal : signals.entrySet()) {
-      double[] covered = table.sum(signal.getValue(), reading -> 1);
-      double[] values = table.sum(signal.getValue(), Reading::value);
-      for (int i = 0; i < values.length; i++) {
-        boolean there = inBed[i] > 0 || timeline.postures().isEmpty();
-        values[i] = there && covered[i] > 0 ? values[i] / covered[i] : Double.NaN;
-      }
-      table = table.with(signal.getKey(), values);
+      table = table.with(signal.getKey(), table.mean(signal.getValue(), Reading::value));
     }
-    return table;
+    return TrackEpochs.inBed(timeline, table, table.names());
   }
 }

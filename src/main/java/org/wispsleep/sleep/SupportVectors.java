@@ -54,7 +54,7 @@ record SupportVectors(double sigma, double[][] vectors, double[] weights, double
   public double wakefulness(double[] features) {
     double sum = intercept;
     for (int i = 0; i < vectors.length; i++) {
-      double distance = Vectors.squaredDistance(vectors[i], features);
+      double distance = MathEx.squaredDistance(vectors[i], features);
       sum += weights[i] * Math.exp(-distance / (2 * sigma * sigma));
     }
     return sum;

@@ -1,6 +1,6 @@
 package org.wispsleep.sleep;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.timeline.Interval;
@@ -12,10 +12,7 @@ import org.wispsleep.timeline.Track;
 
 /** Makes the tables of epochs that a timeline is scored from, one for each stay in bed. */
 final class TrackEpochs {
-  private static final long EPOCH = 30_000;
-
-  /** A movement counts at least this much, however low its level. */
-  private static final double LEAST_LEVEL = 0.05;
+  static final long EPOCH = 30_000;
 
   private TrackEpochs() {}
 
@@ -33,39 +30,28 @@ final class TrackEpochs {
    */
   static Epochs of(Timeline timeline, @Nullable Epochs measured, Interval stay) {
     Epochs epochs = measured != null ? measured.within(stay) : fromTracks(timeline, stay);
+    return inBed(timeline, epochs, List.of(Epochs.ACTIVITY));
+  }
+
+  /** A table in which some measures have no value in the epochs that have no time in bed. */
+  static Epochs inBed(Timeline timeline, Epochs epochs, List<String> measures) {
     if (timeline.postures().isEmpty()) {
       return epochs;
     }
-    double[] inBed = epochs.sum(timeline.postures(), span -> span.posture().inBed() ? 1 : 0);
-    double[] activity = epochs.get(Epochs.ACTIVITY);
-    for (int i = 0; i < activity.length; i++) {
-      activity[i] = inBed[i] > 0 ? activity[i] : Double.NaN;
+    double[] millis = epochs.sum(timeline.inBed(), span -> 1);
+    Epochs masked = epochs;
+    for (String name : measures) {
+      double[] values = epochs.get(name);
+      Arrays.setAll(values, i -> millis[i] > 0 ? values[i] : Double.NaN);
+      masked = masked.with(name, values);
     }
-    return epochs.with(Epochs.ACTIVITY, activity);
-  }
-
-  /** The times that the activity track leaves out. */
-  static List<Interval> gaps(Timeline timeline) {
-    List<Interval> gaps = new ArrayList<>();
-    long reached = timeline.start();
-    for (Reading reading : timeline.get(Track.ACTIVITY)) {
-      if (reading.start() > reached) {
-        gaps.add(new Interval(reached, reading.start()));
-      }
-      reached = reading.end();
-    }
-    gaps.add(new Interval(reached, timeline.end()));
-    return gaps;
+    return masked;
   }
 
   private static Epochs fromTracks(Timeline timeline, Interval stay) {
-    if (timeline.has(Track.ACTIVITY)) {
-      return fromReadings(timeline.get(Track.ACTIVITY), stay);
-    }
-    Epochs grid = grid(stay.start(), stay.end(), EPOCH);
-    return grid.with(
-        Epochs.ACTIVITY,
-        grid.sum(timeline.movements(), movement -> Math.max(LEAST_LEVEL, movement.level())));
+    return timeline.has(Track.ACTIVITY)
+        ? fromReadings(timeline.get(Track.ACTIVITY), stay)
+        : Epochs.ofMovements(stay, EPOCH, timeline.movements());
   }
 
   /** Epochs as long as the usual reading, and in step with it. */
@@ -78,17 +64,8 @@ final class TrackEpochs {
             .mapToLong(Span::start)
             .findFirst()
             .orElse(stay.start());
-    Epochs grid =
-        grid(stay.start() - Math.floorMod(stay.start() - step, length), stay.end(), length);
-    double[] covered = grid.sum(readings, reading -> 1);
-    double[] activity = grid.sum(readings, Reading::value);
-    for (int i = 0; i < activity.length; i++) {
-      activity[i] = covered[i] > 0 ? activity[i] / covered[i] : Double.NaN;
-    }
-    return grid.with(Epochs.ACTIVITY, activity);
-  }
-
-  static Epochs grid(long start, long end, long length) {
-    return Epochs.of(start, length, new double[(int) -Math.floorDiv(start - end, length)]);
+    long start = stay.start() - Math.floorMod(stay.start() - step, length);
+    Epochs grid = Epochs.over(new Interval(start, stay.end()), length);
+    return grid.with(Epochs.ACTIVITY, grid.mean(readings, Reading::value));
   }
 }

@@ -36,20 +36,4 @@ final class Vectors {
   static double[][] rounded(double[][] rows) {
     return Arrays.stream(rows).map(Vectors::rounded).toArray(double[][]::new);
   }
-
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
-  }
-
-  static double squaredDistance(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += (a[i] - b[i]) * (a[i] - b[i]);
-    }
-    return sum;
-  }
 }

@@ -4,13 +4,13 @@ import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
+import org.wispsleep.signal.Statistics;
 import org.wispsleep.sleep.Epochs;
 import org.wispsleep.timeline.Breathing;
 import org.wispsleep.timeline.Interval;
@@ -89,12 +89,13 @@ class BreathingFeaturesTest {
     assertThat(epochs.names()).hasSize(15).startsWith(Epochs.ACTIVITY, Epochs.BREATHING_RATE);
     assertThat(epochs.get(Epochs.BREATHING_RATE)[0]).isCloseTo(20, EXACT);
     double[] rate = epochs.get("rate");
-    assertThat(EpochSeries.mean(Arrays.stream(rate))).isCloseTo(0, EXACT);
-    assertThat(EpochSeries.variance(Arrays.stream(rate))).isCloseTo(1, EXACT);
+    assertThat(Statistics.mean(rate)).isCloseTo(0, EXACT);
+    assertThat(Statistics.variance(rate)).isCloseTo(1, EXACT);
     double correlation =
-        EpochSeries.mean(
+        Statistics.mean(
             IntStream.range(0, 960)
-                .mapToDouble(i -> rate[i] * Math.sqrt(2) * cycles.applyAsDouble(i)));
+                .mapToDouble(i -> rate[i] * Math.sqrt(2) * cycles.applyAsDouble(i))
+                .toArray());
     assertThat(correlation).isGreaterThan(0.95);
     assertThat(epochs.get("majorMovements")).containsOnly(0);
   }

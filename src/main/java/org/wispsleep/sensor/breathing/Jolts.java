@@ -1,8 +1,8 @@
 package org.wispsleep.sensor.breathing;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.wispsleep.movement.MovementList;
 import org.wispsleep.signal.FrameSink;
 import org.wispsleep.timeline.Movement;
 import org.wispsleep.timeline.Span;
@@ -47,7 +47,7 @@ final class Jolts implements FrameSink {
 
   /** The movements, in order. */
   List<Movement> finish() {
-    List<Movement> found = new ArrayList<>();
+    MovementList found = new MovementList(0);
     for (int block = 0; block < lows[0].length; block++) {
       double ratio = 0;
       for (int c = 0; c < lows.length; c++) {
@@ -55,17 +55,10 @@ final class Jolts implements FrameSink {
       }
       if (ratio > LEAST_RATIO) {
         long start = span.start() + block * BLOCK;
-        long end = Math.min(span.end(), start + BLOCK);
-        double level = Math.min(1, ratio / FULL_RATIO);
-        if (!found.isEmpty() && found.get(found.size() - 1).end() == start) {
-          Movement earlier = found.remove(found.size() - 1);
-          start = earlier.start();
-          level = Math.max(level, earlier.level());
-        }
-        found.add(new Movement(start, end, level));
+        found.add(start, Math.min(span.end(), start + BLOCK), Math.min(1, ratio / FULL_RATIO));
       }
     }
-    return found;
+    return found.toList();
   }
 
   /** A block's swing over the usual one; 0 where the channel is flat or missing. */

@@ -2,6 +2,7 @@ package org.wispsleep.sensor.pressure;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.wispsleep.signal.Statistics;
 
 /**
  * Counts breaths in the three steps that Walsh et al. 2017 name: filter each channel, fuse the
@@ -35,8 +36,8 @@ final class Breaths {
     double[][] channels = new double[frames[0].length][];
     Arrays.setAll(channels, channel -> filter(frames, still, channel));
     double[] cycles = cycles(fuse(channels));
-    double mean = Numbers.mean(cycles);
-    return cycles.length >= LEAST_CYCLES && Numbers.deviation(cycles) <= MOST_VARIATION * mean
+    double mean = Statistics.mean(cycles);
+    return cycles.length >= LEAST_CYCLES && Statistics.deviation(cycles) <= MOST_VARIATION * mean
         ? SAMPLES_PER_MINUTE / mean
         : Double.NaN;
   }
@@ -92,7 +93,7 @@ final class Breaths {
 
   /** The lengths from each rise to the next, where nothing is missing between them. */
   private static double[] cycles(double[] wave) {
-    double swing = SWING * Numbers.deviation(wave);
+    double swing = SWING * Statistics.deviation(wave);
     DoubleStream.Builder lengths = DoubleStream.builder();
     double rise = Double.NaN;
     boolean low = false;

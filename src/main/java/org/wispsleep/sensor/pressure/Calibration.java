@@ -3,6 +3,8 @@ package org.wispsleep.sensor.pressure;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.wispsleep.signal.Statistics;
 import org.wispsleep.timeline.Posture;
 
 /** The constants of one mat in its own unit, as the user gave them or as its recording shows. */
@@ -33,14 +35,14 @@ final class Calibration {
     double[] usual = survey.usual();
     boolean seenEmpty = isEmpty(light, usual, grid, survey.noise());
     double[] unloaded = new double[light.length];
-    double offset = Numbers.quantile(light, 0.1);
+    double offset = Statistics.quantile(light, 0.1);
     Arrays.setAll(unloaded, i -> seenEmpty && !Double.isNaN(light[i]) ? light[i] : offset);
-    double[] added = Numbers.minus(usual, unloaded);
-    double heavy = Math.max(Numbers.quantile(added, 0.9), Double.MIN_NORMAL);
-    body = Math.max(0, Numbers.mean(added));
+    double[] added = MathArrays.ebeSubtract(usual, unloaded);
+    double heavy = Math.max(Statistics.quantile(added, 0.9), Double.MIN_NORMAL);
+    body = Math.max(0, Statistics.mean(added));
     given = givenLoaded.isPresent();
     loaded = Arrays.stream(unloaded).map(x -> givenLoaded.orElse(x + LOADED * heavy)).toArray();
-    leastOccupied = seenEmpty ? Numbers.mean(light) + LOADED * body : Double.NEGATIVE_INFINITY;
+    leastOccupied = seenEmpty ? Statistics.mean(light) + LOADED * body : Double.NEGATIVE_INFINITY;
     otherwise = seenEmpty ? Posture.LYING : judge(usual, grid, survey.noise());
     double found =
         Math.max(OVER_BACKGROUND * survey.background(leastOccupied), LEAST_MOVEMENT * body);
@@ -65,9 +67,11 @@ final class Calibration {
   /** Lying, empty, or unknown where the recording cannot tell them apart. */
   Posture presence(double[] frame) {
     if (given) {
-      return Numbers.max(Numbers.minus(frame, loaded)) >= 0 ? Posture.LYING : Posture.EMPTY;
+      return Statistics.max(MathArrays.ebeSubtract(frame, loaded)) >= 0
+          ? Posture.LYING
+          : Posture.EMPTY;
     }
-    return Numbers.mean(frame) < leastOccupied ? Posture.EMPTY : otherwise;
+    return Statistics.mean(frame) < leastOccupied ? Posture.EMPTY : otherwise;
   }
 
   /**
@@ -75,15 +79,15 @@ final class Calibration {
    * also takes some away, and drift is the same everywhere.
    */
   private static boolean isEmpty(double[] light, double[] usual, Grid grid, double noise) {
-    double[] added = Numbers.minus(usual, light);
-    double rise = Numbers.mean(added);
+    double[] added = MathArrays.ebeSubtract(usual, light);
+    double rise = Statistics.mean(added);
     double taken =
-        Numbers.mean(Arrays.stream(added).map(x -> Math.min(rise, Math.max(0, -x))).toArray());
-    double own = Numbers.mean(light) - Numbers.quantile(light, 0.1);
+        Statistics.mean(Arrays.stream(added).map(x -> Math.min(rise, Math.max(0, -x))).toArray());
+    double own = Statistics.mean(light) - Statistics.quantile(light, 0.1);
     return rise > OVER_NOISE * noise
         && taken < 0.1 * rise
         && (rise > 2 * own
-            || (Numbers.deviation(added) > 0.3 * rise
+            || (Statistics.deviation(added) > 0.3 * rise
                 && judge(light, grid, noise) != Posture.LYING));
   }
 
@@ -92,14 +96,14 @@ final class Calibration {
     if (grid.cells() == 1) {
       return Posture.UNKNOWN;
     }
-    double low = Numbers.quantile(frame, 0.1);
-    double high = Numbers.quantile(frame, 0.9);
+    double low = Statistics.quantile(frame, 0.1);
+    double high = Statistics.quantile(frame, 0.9);
     if (high - low <= OVER_NOISE * noise) {
       return Posture.EMPTY;
     }
     double[] clipped = Arrays.stream(frame).map(x -> Math.max(low, Math.min(high, x))).toArray();
     double step = Math.min(step(clipped, 1, grid), step(clipped, grid.columns(), grid));
-    double correlation = 1 - Math.pow(step / Numbers.deviation(clipped), 2) / 2;
+    double correlation = 1 - Math.pow(step / Statistics.deviation(clipped), 2) / 2;
     boolean smooth = correlation > BEYOND_CHANCE / Math.sqrt(frame.length);
     return smooth || high - low > 2 * Math.abs(low) ? Posture.LYING : Posture.UNKNOWN;
   }

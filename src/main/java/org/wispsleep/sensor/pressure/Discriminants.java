@@ -8,6 +8,8 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.apache.commons.math3.util.MathArrays;
+import smile.math.MathEx;
 
 /** Fisher's linear discriminants: the directions in which classes differ most for their spread. */
 final class Discriminants {
@@ -24,15 +26,20 @@ final class Discriminants {
     if (classes.size() < 2) {
       return new double[0][];
     }
-    double[][] means = classes.stream().map(Discriminants::mean).toArray(double[][]::new);
+    double[][] means =
+        classes.stream()
+            .map(rows -> MathEx.colMeans(rows.toArray(double[][]::new)))
+            .toArray(double[][]::new);
     RealMatrix whiten =
         new LUDecomposition(new CholeskyDecomposition(covariance(classes, means)).getLT())
             .getSolver()
             .getInverse();
-    double[] centre = mean(Arrays.asList(means));
+    double[] centre = MathEx.colMeans(means);
     RealMatrix apart =
         MatrixUtils.createRealMatrix(
-            Arrays.stream(means).map(mean -> Numbers.minus(mean, centre)).toArray(double[][]::new));
+            Arrays.stream(means)
+                .map(mean -> MathArrays.ebeSubtract(mean, centre))
+                .toArray(double[][]::new));
     RealMatrix axes =
         whiten.multiply(new SingularValueDecomposition(apart.multiply(whiten)).getV());
     return IntStream.range(0, Math.min(classes.size() - 1, centre.length))
@@ -45,7 +52,7 @@ final class Discriminants {
     double[][] sums = new double[size][size];
     for (int k = 0; k < means.length; k++) {
       for (double[] row : classes.get(k)) {
-        double[] off = Numbers.minus(row, means[k]);
+        double[] off = MathArrays.ebeSubtract(row, means[k]);
         for (int i = 0; i < size; i++) {
           for (int j = 0; j < size; j++) {
             sums[i][j] += off[i] * off[j];
@@ -60,13 +67,5 @@ final class Discriminants {
     return within
         .scalarMultiply(1 - SHRINKAGE)
         .add(MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(sphere));
-  }
-
-  private static double[] mean(List<double[]> rows) {
-    double[] mean = new double[rows.get(0).length];
-    for (double[] row : rows) {
-      Arrays.setAll(mean, i -> mean[i] + row[i] / rows.size());
-    }
-    return mean;
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.wispsleep.signal.FrameSink;
+import org.wispsleep.signal.Statistics;
 import org.wispsleep.sleep.Epochs;
 import org.wispsleep.timeline.Span;
 
@@ -101,7 +102,7 @@ final class Minutes implements FrameSink {
     for (int i = 0; i < rates.length; i++) {
       int from = Math.max(0, i - BREATHING_MINUTES / 2);
       int to = Math.min(rates.length, i + BREATHING_MINUTES / 2 + 1);
-      double rate = Numbers.mean(Arrays.copyOfRange(rates, from, to));
+      double rate = Statistics.mean(Arrays.copyOfRange(rates, from, to));
       counts[i] = Double.isNaN(activity[i]) ? Double.NaN : BREATHING_MINUTES * rate;
     }
     return counts;
@@ -119,15 +120,15 @@ final class Minutes implements FrameSink {
           new double[] {
             Arrays.stream(temporal).filter(x -> x > THRESHOLD).map(x -> x - THRESHOLD).sum(),
             Breaths.perMinute(frames, still),
-            Numbers.deviation(spatial),
-            Numbers.max(spatial),
-            Numbers.mean(spatial),
+            Statistics.deviation(spatial),
+            Statistics.max(spatial),
+            Statistics.mean(spatial),
             (double) Measures.above(spatial, 0) / HERTZ,
             Measures.runs(spatial, 0),
-            Numbers.deviation(temporal),
-            Numbers.max(temporal),
-            Numbers.mean(temporal),
-            Numbers.median(temporal),
+            Statistics.deviation(temporal),
+            Statistics.max(temporal),
+            Statistics.mean(temporal),
+            Statistics.median(temporal),
             (double) Measures.above(temporal, THRESHOLD) / HERTZ,
             Measures.runs(temporal, THRESHOLD),
             Math.log1p(THRESHOLD * Measures.statistical(frames) / mat.movement())

@@ -1,9 +1,10 @@
 package org.wispsleep.sensor.pressure;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.wispsleep.movement.MovementList;
 import org.wispsleep.signal.FrameSink;
+import org.wispsleep.signal.Statistics;
 import org.wispsleep.timeline.Movement;
 import org.wispsleep.timeline.Span;
 
@@ -18,9 +19,10 @@ final class Movements implements FrameSink {
   private final Span whole;
   private final Calibration mat;
   private final Consumer<Span> listener;
-  private final List<Movement> found = new ArrayList<>();
+  private final MovementList found = new MovementList(PAUSE);
   private final double[] lastSecond = new double[Minutes.HERTZ];
   private double[] before = {};
+  private long reached = Long.MIN_VALUE;
   private int next;
 
   /** The listener hears of a movement each time that it grows. */
@@ -42,23 +44,18 @@ final class Movements implements FrameSink {
     if (!moving || start >= end) {
       return;
     }
-    double share = Numbers.mean(lastSecond) * lastSecond.length / mat.body();
+    double share = Statistics.mean(lastSecond) * lastSecond.length / mat.body();
     double level = Math.min(1, Math.ceil(100 * share) / 100);
-    if (!found.isEmpty() && start - found.get(found.size() - 1).end() <= PAUSE) {
-      Movement earlier = found.remove(found.size() - 1);
-      start = earlier.start();
-      level = Math.max(level, earlier.level());
-    }
-    found.add(new Movement(start, end, level));
-    listener.accept(found.get(found.size() - 1));
+    reached = end;
+    listener.accept(found.add(start, end, level));
   }
 
   /** Whether a movement has reached into a second so far. */
   boolean since(long start) {
-    return !found.isEmpty() && found.get(found.size() - 1).end() > start;
+    return reached > start;
   }
 
   List<Movement> found() {
-    return List.copyOf(found);
+    return found.toList();
   }
 }

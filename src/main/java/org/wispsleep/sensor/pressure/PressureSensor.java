@@ -79,14 +79,14 @@ public final class PressureSensor implements Sensor {
         timeline = withAbsences(timeline, presence.spans());
       }
     }
+    // An empty mat may sway with a fan or a pump.
+    List<Breathing> rates = Track.BREATHING.within(breathing.finish(), timeline.clip(span).inBed());
     return Measured.of(
             Timeline.over(span)
                 .overlaidWith(timeline)
                 .clip(span)
                 .with(Track.MOVEMENTS, movements.found())
-                .with(
-                    Track.BREATHING,
-                    inBed(Track.BREATHING.clip(breathing.finish(), span), timeline)))
+                .with(Track.BREATHING, rates))
         .withEpochs(minutes.finish())
         .withScoring(mat.channels().stages())
         .withOffset(mat.channels().offset());
@@ -117,14 +117,6 @@ public final class PressureSensor implements Sensor {
       }
     }
     return timeline;
-  }
-
-  /** An empty mat may sway with a fan or a pump. */
-  private static List<Breathing> inBed(List<Breathing> rates, Timeline timeline) {
-    return timeline.postures().stream()
-        .filter(span -> span.posture().inBed())
-        .flatMap(span -> Track.BREATHING.clip(rates, span).stream())
-        .toList();
   }
 
   private static Timeline postures(List<PostureSpan> spans) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.wispsleep.error.UserException;
 import org.wispsleep.posture.Lesson;
+import org.wispsleep.signal.Statistics;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.wisp.Second;
 import org.wispsleep.wisp.TagSamples;
@@ -58,8 +59,10 @@ record Projection(int columns, List<Double> unloaded, double present, List<List<
     List<double[]> occupied = frames.values().stream().flatMap(List::stream).toList();
     List<Double> unloaded = boxed(empty.isEmpty() ? lowest(occupied) : quantiles(empty, 0.1));
     double usual =
-        Numbers.median(
-            occupied.stream().mapToDouble(frame -> Numbers.mean(loads(frame, unloaded))).toArray());
+        Statistics.median(
+            occupied.stream()
+                .mapToDouble(frame -> Statistics.mean(loads(frame, unloaded)))
+                .toArray());
     List<List<double[]>> imprints =
         frames.values().stream()
             .map(
@@ -77,7 +80,7 @@ record Projection(int columns, List<Double> unloaded, double present, List<List<
     double[] loads = loads(frame(second), unloaded);
     double[] imprint = Imprint.of(loads, columns);
     float[] sample = new float[1 + axes.size()];
-    double presence = present == 0 ? 1 : Math.min(1, Numbers.mean(loads) / present);
+    double presence = present == 0 ? 1 : Math.min(1, Statistics.mean(loads) / present);
     // Noise on an empty mat has a load too. Flattening the low end keeps it off this axis.
     sample[0] = (float) (PRESENCE_STEPS * Math.min(1, Math.max(0, 5 * presence - 2)));
     for (int axis = 0; axis < axes.size(); axis++) {
@@ -93,14 +96,14 @@ record Projection(int columns, List<Double> unloaded, double present, List<List<
   /** A cell that bore weight in every frame is taken to rest where the middle one does. */
   private static double[] lowest(List<double[]> frames) {
     double[] lowest = quantiles(frames, 0.01);
-    double middle = Numbers.median(lowest);
+    double middle = Statistics.median(lowest);
     return Arrays.stream(lowest).map(value -> Math.min(value, middle)).toArray();
   }
 
   private static double[] quantiles(List<double[]> frames, double share) {
     return IntStream.range(0, frames.get(0).length)
         .mapToDouble(
-            cell -> Numbers.quantile(frames.stream().mapToDouble(f -> f[cell]).toArray(), share))
+            cell -> Statistics.quantile(frames.stream().mapToDouble(f -> f[cell]).toArray(), share))
         .map(value -> Double.isNaN(value) ? 0 : value)
         .toArray();
   }

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.wispsleep.error.UserException;
+import org.wispsleep.signal.Statistics;
 import org.wispsleep.timeline.Span;
 import org.wispsleep.wisp.Second;
 
@@ -19,7 +20,7 @@ final class Survey {
   /** A lighter spell of fewer seconds is a glitch. */
   private static final int SUSTAINED = 3;
 
-  private static final Comparator<double[]> BY_LOAD = Comparator.comparingDouble(Numbers::mean);
+  private static final Comparator<double[]> BY_LOAD = Comparator.comparingDouble(Statistics::mean);
 
   private final long origin;
   private final double[] loads;
@@ -57,24 +58,25 @@ final class Survey {
 
   /** A middling frame among those that are clearly heavier than the lightest. */
   double[] usual() {
-    double low = Numbers.mean(lightest);
+    double low = Statistics.mean(lightest);
     List<double[]> sorted = kept.stream().sorted(BY_LOAD).toList();
-    double high = Numbers.mean(sorted.get(sorted.size() - 1));
+    double high = Statistics.mean(sorted.get(sorted.size() - 1));
     double least = Math.min(high, low + (high - low) / 4);
-    List<double[]> heavy = sorted.stream().filter(frame -> Numbers.mean(frame) >= least).toList();
+    List<double[]> heavy =
+        sorted.stream().filter(frame -> Statistics.mean(frame) >= least).toList();
     return heavy.get(heavy.size() / 2);
   }
 
   /** How much a cell changes from one quiet second to the next. */
   double noise() {
-    double noise = Numbers.quantile(changes, 0.25);
+    double noise = Statistics.quantile(changes, 0.25);
     return Double.isNaN(noise) ? 0 : noise;
   }
 
   /** The usual temporal measure in the seconds of at least some mean reading; 0 without any. */
   double background(double leastLoad) {
     double median =
-        Numbers.median(
+        Statistics.median(
             IntStream.range(0, loads.length)
                 .filter(second -> loads[second] >= leastLoad)
                 .mapToDouble(second -> temporal[second])
@@ -84,7 +86,7 @@ final class Survey {
 
   private void second(long start, double[] values) {
     double[] frame = values.clone();
-    loads[index(start)] = Numbers.mean(frame);
+    loads[index(start)] = Statistics.mean(frame);
     if (!recent.isEmpty()) {
       changes[index(start)] = Measures.temporal(recent.getLast(), frame);
     }
@@ -114,7 +116,7 @@ final class Survey {
     before = values.clone();
     tenth = (tenth + 1) % tenths.length;
     if (tenth == 0) {
-      temporal[index(Math.round(time))] = Numbers.mean(tenths);
+      temporal[index(Math.round(time))] = Statistics.mean(tenths);
     }
   }
 

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Consumer;
 import org.wispsleep.error.UserException;
+import org.wispsleep.format.table.TextFiles;
 import org.wispsleep.sensor.Input;
 
 /** Reads a log of the Linux 802.11n CSI Tool, one record at a time. */
@@ -32,8 +33,7 @@ final class CsiFile {
       }
       return contents;
     } catch (IOException e) {
-      throw UserException.invalid(
-          input.name() + " cannot be read (" + e.getMessage() + "); check the file");
+      throw TextFiles.failure(input.name(), e);
     }
   }
 

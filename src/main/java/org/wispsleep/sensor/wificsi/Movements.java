@@ -3,10 +3,12 @@ package org.wispsleep.sensor.wificsi;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.wispsleep.movement.MovementList;
 import org.wispsleep.signal.FrameSink;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Movement;
 import org.wispsleep.timeline.Span;
+import smile.math.MathEx;
 
 /**
  * Finds major body movements and limb movements in frames of ratios (Yu et al. 2021, IV-C and D).
@@ -29,7 +31,7 @@ final class Movements implements FrameSink {
   private final Consumer<Span> listener;
   private final DopplerMusic music;
   private final double[][] recent;
-  private final List<Movement> found = new ArrayList<>();
+  private final MovementList spells = new MovementList(JOIN_MILLIS);
   private int filled;
 
   /** The strengths from which a movement counts, and from which it is major. */
@@ -56,7 +58,10 @@ final class Movements implements FrameSink {
       double strength = strength();
       if (strength >= thresholds.limb()) {
         long end = Math.round(time + 1000.0 / rate);
-        add(new Movement(end - 1000, end, strength));
+        Movement whole = spells.add(end - 1000, end, strength);
+        if (whole.level() >= thresholds.major()) {
+          listener.accept(whole);
+        }
       }
       filled = rate / 2;
       for (double[] series : recent) {
@@ -67,6 +72,7 @@ final class Movements implements FrameSink {
 
   /** The movements so far. Level 1 is twice the strength at which one is major. */
   List<Movement> found() {
+    List<Movement> found = spells.toList();
     List<Movement> movements = new ArrayList<>();
     for (int i = 0; i < found.size(); i++) {
       Movement one = found.get(i);
@@ -86,27 +92,15 @@ final class Movements implements FrameSink {
     return movements;
   }
 
-  private void add(Movement next) {
-    Movement whole = next;
-    if (!found.isEmpty() && next.start() - found.get(found.size() - 1).end() <= JOIN_MILLIS) {
-      Movement last = found.remove(found.size() - 1);
-      whole = new Movement(last.start(), next.end(), Math.max(last.level(), next.level()));
-    }
-    found.add(whole);
-    if (whole.level() >= thresholds.major()) {
-      listener.accept(whole);
-    }
-  }
-
   private double strength() {
     List<double[]> changes = new ArrayList<>();
     double power = 0;
     for (double[] series : recent) {
-      double size = Math.sqrt(energy(series) / rate);
+      double size = Math.sqrt(MathEx.dot(series, series) / rate);
       if (size > 0) {
         double[] change = withoutTrend(series, size);
         changes.add(change);
-        power += energy(change) / rate;
+        power += MathEx.dot(change, change) / rate;
       }
     }
     // Most of a night changes too little to be worth a spectrum.
@@ -132,13 +126,5 @@ final class Movements implements FrameSink {
       }
     }
     return change;
-  }
-
-  private static double energy(double[] series) {
-    double sum = 0;
-    for (double part : series) {
-      sum += part * part;
-    }
-    return sum;
   }
 }

@@ -12,7 +12,9 @@ import org.wispsleep.sensor.Sensor;
 import org.wispsleep.sensor.wificsi.Movements.Thresholds;
 import org.wispsleep.sleep.Epochs;
 import org.wispsleep.timeline.Breathing;
+import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Movement;
+import org.wispsleep.timeline.Spans;
 import org.wispsleep.timeline.Timeline;
 import org.wispsleep.timeline.Track;
 
@@ -83,11 +85,7 @@ public final class WifiCsiSensor implements Sensor {
 
   /** A weak movement has no rate, but leaves the chest in place, so windows reach across it. */
   static List<Breathing> outside(List<Movement> movements, List<Breathing> breathing) {
-    List<Breathing> holes =
-        movements.stream().map(move -> new Breathing(move.start(), move.end(), 0, 0)).toList();
-    return Track.BREATHING.overlay(breathing, holes).stream()
-        .filter(span -> span.perMinute() > 0)
-        .toList();
+    return Track.BREATHING.within(breathing, Spans.gaps(movements, Interval.ALWAYS));
   }
 
   private static Thresholds thresholds(Input input) {

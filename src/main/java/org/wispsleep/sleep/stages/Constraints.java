@@ -1,8 +1,7 @@
 package org.wispsleep.sleep.stages;
 
-import java.util.Arrays;
 import java.util.Locale;
-import org.wispsleep.error.UserException;
+import org.wispsleep.error.Choices;
 import org.wispsleep.timeline.Stage;
 
 /** What is assumed about the order and length of stages. The paper is Yu et al. 2021. */
@@ -22,17 +21,8 @@ public enum Constraints {
   private static final int LEAST_DEEP_MINUTES = 20;
 
   public static Constraints parse(String name) {
-    return Arrays.stream(values())
-        .filter(kind -> kind.toString().equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                UserException.invalid(
-                    "there are no constraints '%s'; use one of %s"
-                        .formatted(
-                            name,
-                            String.join(
-                                ", ", Arrays.stream(values()).map(String::valueOf).toList()))));
+    return Choices.named(
+        values(), name, all -> "there are no constraints '%s'; use one of %s".formatted(name, all));
   }
 
   /** Whether one stage may never follow another: deep and REM either way, and REM after wake. */

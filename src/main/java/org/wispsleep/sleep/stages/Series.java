@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.wispsleep.signal.Statistics;
 import org.wispsleep.sleep.SleepFeatures;
 
 /** A value for each 30 s epoch of a stay. A missing one is NaN, and is left out of every mean. */
@@ -87,15 +88,16 @@ final class Series {
 
   /** Interquartile ranges from the median. */
   Series standardised() {
-    double[] sorted = sorted();
-    double median = quantile(sorted, 0.5);
-    double range = Math.max(1e-9, quantile(sorted, 0.75) - quantile(sorted, 0.25));
+    double[] sorted = Statistics.sorted(values);
+    double median = Statistics.nearestRank(sorted, 0.5);
+    double range =
+        Math.max(1e-9, Statistics.nearestRank(sorted, 0.75) - Statistics.nearestRank(sorted, 0.25));
     return map(value -> Math.max(-FARTHEST, Math.min(FARTHEST, (value - median) / range)));
   }
 
   /** From -1 for the stay's lowest to 1 for its highest. Equal values share a rank. */
   Series ranks() {
-    double[] sorted = sorted();
+    double[] sorted = Statistics.sorted(values);
     return map(
         value ->
             Double.isNaN(value)
@@ -129,11 +131,7 @@ final class Series {
   }
 
   double quantile(double share) {
-    return quantile(sorted(), share);
-  }
-
-  private static double quantile(double[] sorted, double share) {
-    return sorted.length == 0 ? Double.NaN : sorted[(int) Math.round(share * (sorted.length - 1))];
+    return Statistics.nearestRank(Statistics.sorted(values), share);
   }
 
   private static int below(double[] sorted, double value) {
@@ -152,9 +150,5 @@ final class Series {
 
   private Series reversed() {
     return of(size(), i -> values[size() - 1 - i]);
-  }
-
-  private double[] sorted() {
-    return Arrays.stream(values).filter(value -> !Double.isNaN(value)).sorted().toArray();
   }
 }

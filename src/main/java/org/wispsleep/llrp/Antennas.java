@@ -33,12 +33,6 @@ final class Antennas {
     set(port, connected);
   }
 
-  /** Takes a read on a port, which proves an antenna that the reader has not listed. */
-  void heard(int port) {
-    if (!everConnected.contains(port)) {
-      set(port, true);
-    }
-  }
 
   List<Integer> connected() {
     return ports.entrySet().stream().filter(Map.Entry::getValue).map(Map.Entry::getKey).toList();

@@ -18,6 +18,7 @@ final class Delivery {
   private final LinkState state;
   private final ReaderClock utc = new ReaderClock();
   private final ReaderClock uptime = new ReaderClock();
+  private final Standstill standstill = new Standstill();
   private final List<TagReport> tags = new ArrayList<>();
   private ReportDecoder decoder = new ReportDecoder();
   private long lastStamped = ReportDecoder.NO_TIME;
@@ -52,6 +53,7 @@ final class Delivery {
 
   void inventoryStarts(List<Integer> frequencies) {
     decoder.frequencies(frequencies);
+    antennasHeard = 0;
     utc.inventoryStarts();
     uptime.inventoryStarts();
   }
@@ -72,10 +74,18 @@ final class Delivery {
     }
     long host = hostClock.millis();
     long ticks = Timings.ticks();
-    long offset = offset(host, ticks);
+    long newest = newest();
+    boolean stopped = newest != ReportDecoder.NO_TIME && !trusted() && standstill.observe(newest, ticks);
+    if (stopped) {
+      lastStamped = ReportDecoder.NO_TIME;
+      state.warnForAWhile(
+          "stopped",
+          "its clock stands still, so reads take the time of their arrival; set its clock, or restart the reader");
+    }
+    long offset = stopped ? 0 : offset(newest, host, ticks);
     for (int i = 0; i < tags.size(); i++) {
       TagReport tag = tags.get(i);
-      if (tag.time() != ReportDecoder.NO_TIME) {
+      if (tag.time() != ReportDecoder.NO_TIME && !stopped) {
         lastStamped = tag.time() + offset;
         lastStampedTicks = ticks;
       }
@@ -85,12 +95,20 @@ final class Delivery {
     }
   }
 
-  private long offset(long host, long ticks) {
+  private long newest() {
     long newest = ReportDecoder.NO_TIME;
     for (int i = 0; i < tags.size(); i++) {
       newest = Math.max(newest, tags.get(i).time());
     }
-    if (newest == ReportDecoder.NO_TIME || (trustClock && !decoder.uptime())) {
+    return newest;
+  }
+
+  private boolean trusted() {
+    return trustClock && !decoder.uptime();
+  }
+
+  private long offset(long newest, long host, long ticks) {
+    if (newest == ReportDecoder.NO_TIME || trusted()) {
       return 0;
     }
     ReaderClock clock = decoder.uptime() ? uptime : utc;
@@ -106,7 +124,8 @@ final class Delivery {
     int port = tag.antenna();
     if (port > 0 && port < Long.SIZE && (antennasHeard & 1L << port) == 0) {
       antennasHeard |= 1L << port;
-      state.antennaHeard(port);
+      // A read proves an antenna, even on a reader that cannot sense one and lists none.
+      state.antennaFound(port, true);
     }
     try {
       sink.accept(tag);

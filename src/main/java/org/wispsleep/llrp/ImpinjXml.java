@@ -57,7 +57,7 @@ final class ImpinjXml {
 
   private static String nested(Element element) {
     var hex = new StringBuilder();
-    for (Element child : RospecFile.children(element)) {
+    for (Element child : LtkXml.children(element)) {
       Parameter inner = parse(child);
       hex.append(
           HEX.formatHex(
@@ -81,8 +81,7 @@ final class ImpinjXml {
   private static String choice(Element element, String name, List<String> values) {
     String value = field(element, name);
     if (!values.contains(value)) {
-      throw new IllegalArgumentException(
-          "<" + name + "> is \"" + value + "\", not one of " + String.join(", ", values));
+      throw LtkXml.notOneOf(name, value, values);
     }
     return HEX.toHexDigits((short) values.indexOf(value));
   }
@@ -96,7 +95,7 @@ final class ImpinjXml {
   }
 
   private static String field(Element element, String name) {
-    return RospecFile.children(element).stream()
+    return LtkXml.children(element).stream()
         .filter(child -> child.getName().equals(name))
         .findFirst()
         .orElseThrow(

@@ -123,12 +123,8 @@ final class LinkState {
     enter(State.CLOSED);
   }
 
-  synchronized void antennaListed(int port, boolean connected) {
+  synchronized void antennaFound(int port, boolean connected) {
     antennas.set(port, connected);
-  }
-
-  synchronized void antennaHeard(int port) {
-    antennas.heard(port);
   }
 
   synchronized void antennaChanged(int port, boolean connected) {

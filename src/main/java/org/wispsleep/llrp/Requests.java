@@ -26,6 +26,26 @@ import org.llrp.ltk.types.UnsignedShort;
 
 /** The plain LLRP requests that a link sends. */
 final class Requests {
+  /** The events that a link asks to be told of. */
+  enum Notice {
+    INVENTORY(NotificationEventType.ROSpec_Event, "the end of an inventory"),
+    BUFFER(NotificationEventType.Report_Buffer_Fill_Warning, "a filling buffer"),
+    FAULT(NotificationEventType.Reader_Exception_Event, "its faults"),
+    ANTENNA(NotificationEventType.Antenna_Event, "unplugged antennas");
+
+    private final int type;
+    private final String subject;
+
+    Notice(int type, String subject) {
+      this.type = type;
+      this.subject = subject;
+    }
+
+    String subject() {
+      return subject;
+    }
+  }
+
   private Requests() {}
 
   static LLRPMessage capabilities() {
@@ -59,16 +79,11 @@ final class Requests {
     return request;
   }
 
-  static LLRPMessage events() {
+  static LLRPMessage events(List<Notice> notices) {
     var events = new ReaderEventNotificationSpec();
-    for (int type :
-        List.of(
-            NotificationEventType.ROSpec_Event,
-            NotificationEventType.Report_Buffer_Fill_Warning,
-            NotificationEventType.Reader_Exception_Event,
-            NotificationEventType.Antenna_Event)) {
+    for (Notice notice : notices) {
       var event = new EventNotificationState();
-      event.setEventType(new NotificationEventType(type));
+      event.setEventType(new NotificationEventType(notice.type));
       event.setNotificationState(new Bit(true));
       events.addToEventNotificationStateList(event);
     }

@@ -1,5 +1,10 @@
 package org.wispsleep.llrp;
 
+import org.llrp.ltk.generated.enumerations.ROSpecStopTriggerType;
+import org.llrp.ltk.generated.enumerations.AISpecStopTriggerType;
+import org.llrp.ltk.generated.parameters.AISpec;
+import org.wispsleep.error.Causes;
+import static org.wispsleep.llrp.LtkXml.children;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,8 +29,6 @@ import org.wispsleep.error.UserException;
 
 /** A user's ROSpec in LTK-XML, alone or inside a message such as ADD_ROSPEC. */
 final class RospecFile {
-  private static final int MAX_BYTES = 1 << 20;
-  private static final int MAX_DEPTH = 32;
   private static final Namespace LLRP =
       Namespace.getNamespace("http://www.llrp.org/ltk/schema/core/encoding/xml/1.0");
 
@@ -39,7 +42,15 @@ final class RospecFile {
 
   /** Loads a file and proves that it can be sent. */
   static RospecFile load(Path file) {
-    Element root = parse(file);
+    Element root;
+    try {
+      root = LtkXml.read(file);
+    } catch (NoSuchFileException e) {
+      throw UserException.invalid(
+          "the rospec file " + file + " does not exist; correct rospec in the settings", e);
+    } catch (IOException e) {
+      throw unusable(file, Causes.describe(e));
+    }
     List<Element> specs =
         root.getName().equals("ROSpec")
             ? List.of(root)
@@ -47,7 +58,6 @@ final class RospecFile {
     if (specs.size() != 1) {
       throw unusable(file, "it holds " + specs.size() + " <ROSpec> elements, and must hold one");
     }
-    checkDepth(file, root, 0);
     var loaded = new RospecFile(file, specs.get(0));
     ROSpec spec = loaded.spec(subtype -> true);
     if (spec.getROSpecID().toLong() == 0) {
@@ -58,6 +68,9 @@ final class RospecFile {
       throw unusable(file, "its <ROReportTrigger> is None, so no read would be reported");
     }
     loaded.checkRanges(spec);
+    if (waitsForAnEndThatNeverComes(spec)) {
+      throw unusable(file, "its <N> is 0 and it has no stop trigger, so no read would be reported");
+    }
     return loaded;
   }
 
@@ -70,8 +83,26 @@ final class RospecFile {
       Requests.add(spec).encodeBinary();
       return spec;
     } catch (InvalidLLRPMessageException | RuntimeException e) {
-      throw unusable(file, String.valueOf(e.getMessage()).strip());
+      throw unusable(
+          file,
+          String.valueOf(e.getMessage())
+              .strip()
+              .replaceFirst("^For input string: (\".*\")$", "$1 is not a whole decimal number"));
     }
+  }
+
+  /** With N at 0, reads are reported only when the ROSpec or one of its inventories ends. */
+  private static boolean waitsForAnEndThatNeverComes(ROSpec spec) {
+    return spec.getROReportSpec() != null
+        && spec.getROReportSpec().getN().intValue() == 0
+        && spec.getROBoundarySpec().getROSpecStopTrigger().getROSpecStopTriggerType().intValue()
+            == ROSpecStopTriggerType.Null
+        && spec.getSpecParameterList().stream()
+            .allMatch(
+                part ->
+                    part instanceof AISpec inventory
+                        && inventory.getAISpecStopTrigger().getAISpecStopTriggerType().intValue()
+                            == AISpecStopTriggerType.Null);
   }
 
   /** ltkjava wraps a number that is too large for its field, so it does not survive encoding. */
@@ -100,10 +131,7 @@ final class RospecFile {
   private static Element translate(Element element, IntPredicate impinj) {
     var copy = new Element(element.getName(), LLRP);
     if (children(element).isEmpty()) {
-      // ltkjava takes any text but "0" for a set bit, "false" included.
-      String text = element.getTextNormalize();
-      copy.setText(
-          text.equalsIgnoreCase("false") ? "0" : text.equalsIgnoreCase("true") ? "1" : text);
+      copy.setText(LtkXml.value(element));
     }
     for (Element child : children(element)) {
       if (!child.getName().startsWith("Impinj")) {
@@ -123,41 +151,6 @@ final class RospecFile {
       }
     }
     return copy;
-  }
-
-  static List<Element> children(Element element) {
-    List<?> children = element.getChildren();
-    return children.stream().map(Element.class::cast).toList();
-  }
-
-  private static void checkDepth(Path file, Element element, int depth) {
-    if (depth > MAX_DEPTH) {
-      throw unusable(file, "its elements are nested more than " + MAX_DEPTH + " deep");
-    }
-    children(element).forEach(child -> checkDepth(file, child, depth + 1));
-  }
-
-  private static Element parse(Path file) {
-    var parser = new SAXBuilder();
-    // Without a DOCTYPE there are no entities, external or otherwise.
-    parser.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      if (bytes.length > MAX_BYTES) {
-        throw unusable(file, "it is larger than 1 MiB");
-      }
-      return parser.build(new ByteArrayInputStream(bytes)).getRootElement();
-    } catch (NoSuchFileException e) {
-      throw UserException.invalid(
-          "the rospec file " + file + " does not exist; correct rospec in the settings", e);
-    } catch (JDOMException | IOException e) {
-      String reason = String.valueOf(e.getMessage());
-      throw unusable(
-          file,
-          reason.contains("disallow-doctype-decl")
-              ? "it has a DOCTYPE, which is not allowed"
-              : reason.replaceFirst("\\.$", ""));
-    }
   }
 
   private static UserException unusable(Path file, String reason) {

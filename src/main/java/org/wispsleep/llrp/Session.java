@@ -39,7 +39,7 @@ final class Session {
     ROSpec spec = null;
     try {
       reader.awaitGreeting();
-      spec = new Setup(reader, delivery, state, timings).start(settings, file);
+      spec = new Setup(reader, events, delivery, state, timings).start(settings, file);
       inventory(spec);
     } finally {
       if (closing.getAsBoolean()) {

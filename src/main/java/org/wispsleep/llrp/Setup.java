@@ -1,5 +1,6 @@
 package org.wispsleep.llrp;
 
+import org.wispsleep.llrp.Requests.Notice;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,13 +16,15 @@ import org.wispsleep.llrp.Conversation.Reply;
 /** Takes a reader from whatever state it was left in to a running inventory. */
 final class Setup {
   private final Conversation reader;
+  private final Events events;
   private final Delivery delivery;
   private final LinkState state;
   private final Timings timings;
   private final List<String> notes = new ArrayList<>();
 
-  Setup(Conversation reader, Delivery delivery, LinkState state, Timings timings) {
+  Setup(Conversation reader, Events events, Delivery delivery, LinkState state, Timings timings) {
     this.reader = reader;
+    this.events = events;
     this.delivery = delivery;
     this.state = state;
     this.timings = timings;
@@ -47,15 +50,16 @@ final class Setup {
       reader.ask(Requests.deleteSpec(plain.getROSpecID().toLong()));
     }
     optional(Requests.keepalives(timings.keepalive()), "send keepalives");
-    optional(Requests.events(), "report unplugged antennas and other events");
+    subscribe();
+    // Only a refusal is answered. Sent here, it cannot be taken for the answer to the ROSpec.
+    reader.tell(new ENABLE_EVENTS_AND_REPORTS());
     for (var port :
         reader
             .ask(Requests.antennas())
             .parameters()
             .all(AntennaProperties.TYPENUM, AntennaProperties::new)) {
-      state.antennaListed(port.getAntennaID().intValue(), port.getAntennaConnected().toBoolean());
+      state.antennaFound(port.getAntennaID().intValue(), port.getAntennaConnected().toBoolean());
     }
-    reader.tell(new ENABLE_EVENTS_AND_REPORTS());
 
     ROSpec spec =
         add(
@@ -66,6 +70,8 @@ final class Setup {
                 : "the file " + settings.rospec());
     SpecSummary summary = SpecSummary.of(spec);
     delivery.inventoryStarts(capabilities.frequencies(summary.hopTable()));
+    // Deleting another program's ROSpec may have been announced as the end of an inventory.
+    events.takeInventoryEnded();
     reader.require(Requests.enable(spec), "enable its inventory");
     if (Requests.needsStart(spec)) {
       reader.require(Requests.start(spec), "start its inventory");
@@ -106,6 +112,18 @@ final class Setup {
       firstRefusal = firstRefusal == null ? refusal : firstRefusal;
     }
     throw new LinkException("it refused the inventory settings: " + refusal + "; check " + source);
+  }
+
+  /** A reader that lacks one event refuses them all, so each is then asked for alone. */
+  private void subscribe() throws IOException {
+    Reply reply = reader.ask(Requests.events(List.of(Notice.values())));
+    if (reply.equals(Reply.NONE)) {
+      notes.add("it would not report unplugged antennas and other events: " + reply.refusal());
+    } else if (!reply.ok()) {
+      for (Notice notice : Notice.values()) {
+        optional(Requests.events(List.of(notice)), "report " + notice.subject());
+      }
+    }
   }
 
   private void optional(LLRPMessage request, String purpose) throws IOException {

@@ -1,5 +1,6 @@
 package org.wispsleep.llrp;
 
+import java.util.HexFormat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.wispsleep.llrp.Frames.frame;
 import static org.wispsleep.llrp.Frames.tlv;
@@ -27,18 +28,26 @@ class OddReaderTest {
   private static final byte[] GREETING =
       frame(63, 0, tlv(246, UNKNOWN + tlv(256, "0000") + UPTIME));
 
+  private static final byte[] ENDED = frame(63, 0, tlv(246, UPTIME + tlv(249, "01 00000001 00000000")));
+  private static final byte[] UNSUPPORTED = frame(100, 0, tlv(287, "006d 0000"));
+
   private final List<Integer> requests = new CopyOnWriteArrayList<>();
+  private final List<String> bodies = new CopyOnWriteArrayList<>();
+  private volatile long lastTime;
+  private int keepalive = 5_000;
+  private int retry = 5_000;
+  private boolean refusesToReleaseEvents;
 
   /** Runs a link to a reader that answers each request's type and id with some frames. */
   private ReaderStatus run(
       BiFunction<Integer, Integer, List<byte[]>> script, Predicate<ReaderStatus> until)
       throws IOException {
     try (var server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      new Thread(() -> serve(server, script)).start();
-      var timings = new Timings(500, 5_000, 15_000, 5_000, 5_000, 100, 60_000);
+      new Thread(() -> { while (!server.isClosed()) { serve(server, script); } }).start();
+      var timings = new Timings(500, keepalive, 15_000, retry, retry, 100, 60_000);
       try (var link =
           ReaderLink.start(
-              Rig.defaults(server.getLocalPort()), InstantSource.system(), tag -> {}, timings)) {
+              Rig.defaults(server.getLocalPort()), InstantSource.system(), tag -> lastTime = tag.time(), timings)) {
         return Rig.await(link, until);
       }
     }
@@ -53,8 +62,11 @@ class OddReaderTest {
         int type = in.readShort() & 0x3FF;
         int length = in.readInt();
         int id = in.readInt();
-        in.skipNBytes(length - 10);
+        bodies.add(HexFormat.of().formatHex(in.readNBytes(length - 10)));
         requests.add(type);
+        if (type == 64 && refusesToReleaseEvents) {
+          socket.getOutputStream().write(UNSUPPORTED);
+        }
         for (byte[] answer :
             type == 72 || type == 64 ? List.<byte[]>of() : script.apply(type, id)) {
           socket.getOutputStream().write(answer);
@@ -99,7 +111,7 @@ class OddReaderTest {
                     : List.of(
                         Set.of(1, 20, 22, 24).contains(type)
                             ? success(type, id)
-                            : frame(100, 0, tlv(287, "006d 0000"))),
+                            : UNSUPPORTED),
             s -> s.state() != State.CONNECTING);
 
     assertThat(status.lastError()).isNull();
@@ -129,14 +141,86 @@ class OddReaderTest {
 
   @Test
   void anInventoryThatEndsIsStartedAgain() throws IOException {
-    byte[] ended = frame(63, 0, tlv(246, UPTIME + tlv(249, "01 00000001 00000000")));
+    ReaderStatus status =
+        run(
+            (type, id) ->
+                type == 22 ? List.of(success(type, id), ENDED) : List.of(success(type, id)),
+            s -> Collections.frequency(requests, 22) >= 3);
+
+    assertThat(status.lastError()).isNull();
+  }
+
+  @Test
+  void theEndOfAnEarlierInventoryIsNotTakenForThisOnes() throws IOException {
+    long until = Timings.ticks() + 700;
+
+    run(
+        (type, id) -> type == 21 ? List.of(ENDED, success(type, id)) : type == 22 ? List.of(success(type, id), frame(62, 0, "")) : List.of(success(type, id)),
+        s -> s.state() == State.CONNECTED && Timings.ticks() > until);
+
+    assertThat(requests).containsOnlyOnce(22);
+  }
+
+  @Test
+  void aRefusalWithNoIdIsNotTakenForARefusalOfTheRospec() throws IOException {
+    refusesToReleaseEvents = true;
+
+    ReaderStatus status = run((type, id) -> List.of(success(type, id)), s -> s.state() != State.CONNECTING);
+
+    assertThat(status.warnings()).isEmpty();
+    assertThat(requests).containsOnlyOnce(20);
+  }
+
+  @Test
+  void oneEventThatTheReaderLacksDoesNotCostTheOthers() throws IOException {
+    String bufferWarning = tlv(245, "000380");
+    List<String> taken = new CopyOnWriteArrayList<>();
+
+    ReaderStatus status =
+        run(
+            (type, id) -> {
+              String body = bodies.get(bodies.size() - 1);
+              if (body.contains(bufferWarning)) {
+                return List.of(frame(13, id, tlv(287, "0065 0000")));
+              }
+              taken.add(body);
+              return List.of(success(type, id));
+            },
+            s -> s.state() != State.CONNECTING);
+
+    assertThat(String.join(" ", taken)).contains(tlv(245, "000280"), tlv(245, "000880"));
+    assertThat(status.info().notes()).filteredOn(note -> note.contains("would not")).singleElement().asString().contains("buffer");
+  }
+
+  @Test
+  void aPortThatIsListedAsEmptyButGivesReadsIsNeverUnplugged() throws IOException {
+    retry = 20;
+    byte[] read = frame(61, 0, tlv(240, "8d" + "01".repeat(12) + "810001"));
+    byte[] closing = frame(63, 0, tlv(246, UPTIME + tlv(257, "")));
 
     ReaderStatus status =
         run(
             (type, id) ->
-                type == 22 ? List.of(success(type, id), ended) : List.of(success(type, id)),
-            s -> Collections.frequency(requests, 22) >= 3);
+                switch (type) {
+                  case 2 -> List.of(frame(12, id, SUCCESS + tlv(221, "00 0001 0000")));
+                  case 22 -> Collections.frequency(requests, 22) == 1 ? List.of(success(type, id), read, closing) : List.of(success(type, id), read);
+                  default -> List.of(success(type, id));
+                },
+            s -> s.reports() == 2);
 
-    assertThat(status.lastError()).isNull();
+    assertThat(status.warnings()).isEmpty();
+    assertThat(status.info().antennas()).containsExactly(1);
+  }
+
+  @Test
+  void readsThatAreAllStampedZeroTakeTheTimeOfTheirArrival() throws IOException {
+    byte[] read = frame(61, 0, tlv(240, "8d" + "01".repeat(12) + "82" + "00".repeat(8)));
+    keepalive = 100;
+
+    // The link asks a quiet reader for its antennas, and each answer here brings a read.
+    ReaderStatus status =
+        run((type, id) -> List.of(read, success(type, id)), s -> !s.warnings().isEmpty() && System.currentTimeMillis() - lastTime < 1_000);
+
+    assertThat(status.warnings()).singleElement().asString().contains("its clock stands still");
   }
 }

@@ -150,6 +150,11 @@ class RospecFileTest {
     "<N>1</N>, <N>1</N><Colour/>, Colour",
     "<ROSpecID>1, <ROSpecID>0, must not be 0",
     "Upon_N_Tags_Or_End_Of_ROSpec, None, no read would be reported",
+    "<N>1, <N>0, no read would be reported",
+    "<EnableROSpecID>false, <EnableROSpecID>no, '<EnableROSpecID> is \"no\", not one of true, false'",
+    "Type>Null, Type>null, '<ROSpecStartTriggerType> is \"null\", not one of Null, Immediate'",
+    "<TransmitPower>81, <TransmitPower>30.5, '\"30.5\" is not a whole decimal number'",
+    "<AntennaIDs>1 2, <AntennaIDs>, <AntennaIDs> is empty",
     "ROSpec, Spec, holds 0 <ROSpec>"
   })
   void aFaultyFileIsExplained(String from, String to, String text) throws IOException {
@@ -158,6 +163,17 @@ class RospecFileTest {
     assertThatThrownBy(() -> ReaderLink.check(settings))
         .isInstanceOf(UserException.class)
         .hasMessageContainingAll("own.xml", text);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8, utf-16", "UTF-16, UTF-8", "UTF-16LE, UTF-8", "UTF-16BE, UTF-16", "windows-1252, UTF-8"})
+  void theDeclaredEncodingNeedNotBeTheFiles(String saved, String declared) throws IOException {
+    Path plain = Path.of("reader-config/wisp-4.1.xml");
+    String text = "\r\n" + Files.readString(plain).replace("UTF-8", declared).replace("<!--", "<!-- Zoë");
+    Path file = Files.write(folder.resolve("own.xml"), text.getBytes(saved));
+
+    assertThat(RospecFile.load(file).spec(subtype -> true).encodeBinary().toByteArray())
+        .isEqualTo(RospecFile.load(plain).spec(subtype -> true).encodeBinary().toByteArray());
   }
 
   @Test

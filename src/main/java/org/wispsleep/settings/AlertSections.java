@@ -53,7 +53,7 @@ final class AlertSections {
     Section mqtt =
         value.section(
             "host", "port", "tls", "username", "password", "clientId", "topic", "discovery");
-    boolean tls = mqtt.get("tls").choice("false", "true", "false").equals("true");
+    boolean tls = mqtt.get("tls").flag();
     Value username = mqtt.get("username");
     Value password = mqtt.get("password");
     if (username.isAbsent() && !password.isAbsent()) {

@@ -189,7 +189,7 @@ final class SettingsFile {
         analysis.get("holdSeconds").integer(1, 600, usual.holdSeconds()),
         analysis.get("presenceSeconds").integer(1, 600, usual.presenceSeconds()),
         analysis.get("movementLevel").number(0.01, 1, usual.movementLevel()),
-        analysis.get("breathing").choice("false", "true", "false").equals("true"));
+        analysis.get("breathing").flag());
   }
 
   /** Refuses a value if what it stands for was claimed before. */

@@ -27,6 +27,7 @@ import org.yaml.snakeyaml.nodes.Tag;
 record Value(Source source, String path, int line, @Nullable Node node) {
   private static final Pattern WHOLE = Pattern.compile("[+-]?\\d{1,18}(?:\\.0+)?");
   private static final Pattern DECIMAL = Pattern.compile("[+-]?(?:\\d+[.,]?\\d*|\\.\\d+)");
+  private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}");
   private static final int MAX_ENTRIES = 10_000;
   private static final int MAX_TEXT = 4096;
@@ -96,6 +97,15 @@ record Value(Source source, String path, int line, @Nullable Node node) {
     return word;
   }
 
+  /** A switch, which is off unless it is given. YAML has always had three ways to write one. */
+  boolean flag() {
+    return switch (isAbsent() ? "false" : text().toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on" -> true;
+      case "false", "no", "off" -> false;
+      default -> throw mustBe("true or false");
+    };
+  }
+
   int integer(int least, int most) {
     if (WHOLE.matcher(text()).matches()) {
       double value = Double.parseDouble(text());
@@ -111,6 +121,9 @@ record Value(Source source, String path, int line, @Nullable Node node) {
   }
 
   double number(double least, double most) {
+    if (THOUSANDS.matcher(text()).matches()) {
+      throw mustBe("written without a comma, which may mark thousands or decimals");
+    }
     if (DECIMAL.matcher(text()).matches()) {
       double value = Double.parseDouble(text().replace(',', '.'));
       if (value >= least && value <= most) {

@@ -215,4 +215,18 @@ class SettingsTest {
         .hasMessageContaining("line 3")
         .hasMessageNotContaining("sesame");
   }
+
+  @Test
+  void aSwitchMayBeYesOrNo() {
+    assertThat(Settings.parse("analysis: {breathing: Yes}", folder).analysis().breathing()).isTrue();
+    assertThat(Settings.parse("analysis: {breathing: off}", folder).analysis().breathing()).isFalse();
+  }
+
+  @Test
+  void aCommaThatMayMarkThousandsIsRefused() {
+    String yaml = YAML + "    alerts:\n      - rule: sitting-up\n        minutes: 1,200\n";
+
+    assertThatThrownBy(() -> Settings.parse(yaml, folder))
+        .hasMessageContainingAll("line 19", "minutes is \"1,200\"", "thousands");
+  }
 }

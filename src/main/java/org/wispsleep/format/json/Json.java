@@ -126,7 +126,7 @@ public final class Json {
               + " is not valid JSON"
               + where
               + ": "
-              + e.getOriginalMessage().split(" \\(|: was| \\[", 2)[0],
+              + e.getOriginalMessage().split(" \\(|: was|: enable| \\[", 2)[0],
           e);
     } catch (IOException e) {
       throw UserException.invalid(name + " is not JSON in UTF-8: " + Causes.describe(e), e);

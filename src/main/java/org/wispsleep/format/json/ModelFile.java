@@ -1,5 +1,11 @@
 package org.wispsleep.format.json;
 
+import static java.nio.file.StandardOpenOption.SYNC;
+import static java.nio.file.StandardOpenOption.WRITE;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.CREATE;
+import org.wispsleep.format.table.TextFiles;
+import java.io.InputStream;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -24,7 +30,7 @@ public record ModelFile(String task, String sensor, JsonNode model, String name)
 
   private static final String FORMAT = "wispsleep-model";
   private static final int VERSION = 1;
-  private static final long LARGEST = 64L << 20;
+  private static final int LARGEST = 64 << 20;
 
   /** Wraps a model's record. */
   public static ModelFile of(String task, String sensor, Object model) {
@@ -32,12 +38,13 @@ public record ModelFile(String task, String sensor, JsonNode model, String name)
   }
 
   public static ModelFile read(Path file) {
-    try {
-      if (Files.size(file) > LARGEST) {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] text = in.readNBytes(LARGEST + 1);
+      if (text.length > LARGEST) {
         throw UserException.tooLarge(
             file + " is larger than any model; give a file that `wispsleep train` wrote");
       }
-      return parse(Files.readAllBytes(file), "the model " + file);
+      return parse(text, "the model " + file);
     } catch (IOException e) {
       throw UserException.invalid("cannot read the model " + file + ": " + Causes.describe(e), e);
     }
@@ -58,8 +65,13 @@ public record ModelFile(String task, String sensor, JsonNode model, String name)
               + VERSION
               + "; upgrade wispsleep");
     }
-    return new ModelFile(
-        json.path("task").asText(), json.path("sensor").asText(), json.path("model"), name);
+    String task = json.path("task").asText();
+    if (!task.equals(POSTURE) && !task.equals(SLEEP)) {
+      throw UserException.invalid(
+          "%s is for the task %s, not posture or sleep; train it again, or upgrade wispsleep"
+              .formatted(name, TextFiles.quote(task)));
+    }
+    return new ModelFile(task, json.path("sensor").asText(), json.path("model"), name);
   }
 
   /** The model's own record. */
@@ -86,9 +98,14 @@ public record ModelFile(String task, String sensor, JsonNode model, String name)
   public void write(Path file) {
     Path draft = file.resolveSibling(file.getFileName() + ".part");
     try {
-      Files.writeString(draft, toJson() + "\n");
+      Files.writeString(draft, toJson() + "\n", CREATE, TRUNCATE_EXISTING, WRITE, SYNC);
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
+      try {
+        Files.deleteIfExists(draft);
+      } catch (IOException stuck) {
+        e.addSuppressed(stuck);
+      }
       throw UserException.invalid("cannot write the model " + file + ": " + Causes.describe(e), e);
     }
   }

@@ -8,20 +8,33 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the dates and times of one file into Unix milliseconds, and refuses to guess. */
 final class DateTimes {
-  private final @Nullable ZoneId zone;
-  private final Spellings spellings = new Spellings();
+  private final @Nullable ZoneId known;
+  private final TimeRemark remark;
+  private final Spellings spellings;
+  private @Nullable ZoneId zone;
   private @Nullable ZoneOffset writtenOffset;
   private boolean hadSeconds;
 
-  DateTimes(@Nullable ZoneId zone) {
-    this.zone = zone;
+  private DateTimes(TimeRemark remark, @Nullable ZoneId known, Spellings spellings) {
+    this.remark = remark;
+    this.known = known;
+    this.spellings = spellings;
+  }
+
+  /** For a time that may have come through a URL, which turns an offset's plus into a space. */
+  static DateTimes alone(@Nullable ZoneId zone) {
+    return new DateTimes(new TimeRemark(""), zone, new Spellings(true));
+  }
+
+  static DateTimes inFile(TimeRemark remark, @Nullable ZoneId zone) {
+    return new DateTimes(remark, zone, new Spellings(false));
   }
 
   long parse(String text) throws BadValue {
     Stamp stamp;
     try {
       stamp = Stamp.ofIso(text);
-      stamp = stamp != null ? stamp : spellings.parse(text, zone);
+      stamp = stamp != null ? stamp : spellings.parse(text, known);
     } catch (DateTimeException e) {
       throw new BadValue("is not a date and time that exists; check each of its parts");
     }
@@ -45,6 +58,9 @@ final class DateTimes {
   }
 
   private ZoneOffset offsetOf(Stamp stamp) throws BadValue {
+    if (stamp.zone() == null && zone == null) {
+      zone = remark.zone(known);
+    }
     ZoneId in = stamp.zone() != null ? stamp.zone() : zone;
     if (in == null) {
       throw new BadValue(

@@ -146,15 +146,22 @@ record Header(List<Heading> headings, Delimiter delimiter, long line) {
     return new Header(measured, delimiter, line);
   }
 
-  /** A header in a comment need not use the delimiter of its rows. */
+  /** A header in a comment need not use the delimiter of its rows, nor be just as wide. */
   private Header fittedTo(String row) {
     var cells = new ArrayList<String>();
+    Delimiter best = delimiter;
+    int most = delimiter.split(row, cells) ? cells.size() : 1;
     for (Delimiter other : Delimiter.values()) {
-      if (other.split(row, cells) && cells.size() == headings.size()) {
+      int width = other.split(row, cells) ? cells.size() : 0;
+      if (width == headings.size()) {
         return new Header(headings, other, line);
       }
+      if (width > most) {
+        best = other;
+        most = width;
+      }
     }
-    return this;
+    return new Header(headings, best, line);
   }
 
   private static UserException missing(String name, List<Column> keys, @Nullable String first) {

@@ -17,8 +17,8 @@ record Heading(String text, String whole, String stem, String unit) {
   private static final Pattern NOT_ALPHANUMERIC = Pattern.compile("[^\\p{L}\\p{N}]+");
   private static final Pattern BRACKETED = Pattern.compile("([^(\\[]+)[(\\[]([^)\\]]*)[)\\]]\\W*");
   private static final String UNITS =
-      "(?iu:[mnuµ]?s|secs?|(?:milli|micro|nano)?seconds|millis|micros|min|minutes|hours"
-          + "|utc|iso|local|hex|dbm?|[kmg]?hz|rad|radians|deg|degrees|g|bpm|[muµ]v)";
+      "(?iu:[mnuµ]?(?:s|secs?)|(?:milli|micro|nano)?seconds|millis|micros|mins?|minutes|hours"
+          + "|utc|gmt|iso|local|hex|dbm?|[kmg]?hz|rad|radians|deg|degrees|g|bpm|[muµ]v)";
   private static final Pattern SUFFIXED =
       Pattern.compile("(.+?)(?:[ _./-]+(?:in[ _])?|(?<=\\p{Ll})(?=\\p{Lu}))(" + UNITS + ")");
   private static final Pattern UNIT = Pattern.compile(UNITS + "|[-°%]|[(\\[]\\D{0,20}[)\\]]");
@@ -34,6 +34,14 @@ record Heading(String text, String whole, String stem, String unit) {
     }
     String key = key(text);
     return new Heading(text, key, key, "");
+  }
+
+  /** What stands in brackets, as it was written, or else the unit. */
+  String remark() {
+    Matcher parts = BRACKETED.matcher(text);
+    return text.length() <= LONGEST && parts.matches() && unit(parts.group(2)).equals(unit)
+        ? parts.group(2).strip()
+        : unit;
   }
 
   /** A name reduced to what tells it from others. */
@@ -54,15 +62,16 @@ record Heading(String text, String whole, String stem, String unit) {
     return whole.equals(key) || stem.equals(key);
   }
 
-  private static String unit(String text) {
+  /** The one spelling of a unit. */
+  static String unit(String text) {
     String unit = key(text.replace('µ', 'u').replace('μ', 'u').replace("°", "deg"));
     return switch (unit) {
-      case "sec", "secs", "seconds" -> "s";
-      case "msec", "millis", "milliseconds" -> "ms";
-      case "usec", "micros", "microseconds" -> "us";
-      case "nanoseconds" -> "ns";
-      case "minutes" -> "min";
-      case "hours" -> "h";
+      case "sec", "secs", "second", "seconds" -> "s";
+      case "msec", "msecs", "millis", "millisec", "millisecond", "milliseconds" -> "ms";
+      case "usec", "usecs", "micros", "microsec", "microsecond", "microseconds" -> "us";
+      case "nsec", "nsecs", "nanos", "nanosecond", "nanoseconds" -> "ns";
+      case "mins", "minute", "minutes" -> "min";
+      case "hr", "hrs", "hour", "hours" -> "h";
       case "radians" -> "rad";
       case "degrees" -> "deg";
       default -> unit;

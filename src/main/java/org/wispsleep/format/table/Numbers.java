@@ -61,10 +61,12 @@ final class Numbers {
     text = text.startsWith("'") ? text.substring(1) : text;
     Matcher grouped = GROUPED.matcher(text);
     if (PLAIN.matcher(text).matches()) {
-      if (text.contains(",") && grouped.matches() && !sawComma && (commaDelimited || sawPoint)) {
+      boolean oddComma = text.contains(",") && !sawComma && (commaDelimited || sawPoint);
+      boolean oddPoint = text.contains(".") && !sawPoint && sawComma;
+      if ((oddComma || oddPoint) && grouped.matches()) {
         throw new BadValue(
-            "is ambiguous: its comma may mark thousands or decimals; write it with a decimal point"
-                + " and no thousands separator");
+            "is ambiguous: its %s may mark thousands or decimals; write it with a decimal %s and no thousands separator"
+                .formatted(oddComma ? "comma" : "point", oddComma ? "point" : "comma"));
       }
     } else if (grouped.matches()) {
       String separator = grouped.group(1);

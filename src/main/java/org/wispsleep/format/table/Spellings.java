@@ -39,8 +39,15 @@ final class Spellings {
   private static final Pattern SPACES = Pattern.compile("\\h+");
   private static final Pattern SHORT_YEAR = Pattern.compile("\\d\\d?[./-]\\w{1,3}[./-]\\d\\d\\b.*");
 
+  private final boolean spaceIsPlus;
+
   /** Whether 13/04 or 04/13 has shown the file's order. */
   private @Nullable Boolean dayFirst;
+
+  /** Where a space is no plus, {@code 22:30:00 255} is refused, not read as an offset of 2:55. */
+  Spellings(boolean spaceIsPlus) {
+    this.spaceIsPlus = spaceIsPlus;
+  }
 
   /** The zone serves only to find when a date that stands alone begins. */
   Stamp parse(String written, @Nullable ZoneId zone) throws BadValue {
@@ -81,7 +88,7 @@ final class Spellings {
     return Boolean.TRUE.equals(dayFirst) ? LocalDate.of(year, b, a) : LocalDate.of(year, a, b);
   }
 
-  private static Stamp at(LocalDate day, String rest, @Nullable ZoneId zone) throws BadValue {
+  private Stamp at(LocalDate day, String rest, @Nullable ZoneId zone) throws BadValue {
     if (rest.isEmpty()) {
       return new Stamp(
           zone == null ? day.atStartOfDay() : day.atStartOfDay(zone).toLocalDateTime(),
@@ -112,12 +119,12 @@ final class Spellings {
         zone(clock.group("zone")));
   }
 
-  private static @Nullable ZoneId zone(String text) throws BadValue {
+  private @Nullable ZoneId zone(String text) throws BadValue {
     if (text.isEmpty()) {
       return null;
     }
     Matcher offset = OFFSET.matcher(text);
-    if (offset.matches() && (offset.group("h") != null || text.matches("(?i) ?(z|utc|gmt).*"))) {
+    if (offset.matches() && (offset.group("h") == null ? text.matches("(?i) ?(z|utc|gmt).*") : spaceIsPlus || offset.group("sign") != null)) {
       int sign = "-".equals(offset.group("sign")) ? -1 : 1;
       return ZoneOffset.ofHoursMinutes(sign * number(offset, "h"), sign * number(offset, "min"));
     }

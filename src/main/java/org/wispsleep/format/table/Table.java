@@ -89,7 +89,7 @@ public final class Table implements AutoCloseable {
 
   /** The unit in a column's name, short and in lower case ({@code us}, {@code deg}), or empty. */
   public String unit(int column) {
-    return column == ABSENT ? "" : header.headings().get(column).unit();
+    return column == ABSENT ? "" : heading(column).unit();
   }
 
   /**
@@ -164,13 +164,17 @@ public final class Table implements AutoCloseable {
 
   /** A complaint about a cell of this row; the problem follows its value, as "is too low" does. */
   public UserException error(int column, String problem) {
-    String name = header.headings().get(column).text();
+    String name = heading(column).text();
     String value = text(column);
     return rows.error(
         line(),
         value.isEmpty()
             ? name + " is empty; fill it in or remove the row"
             : name + " " + TextFiles.quote(value) + " " + problem);
+  }
+
+  Heading heading(int column) {
+    return header.headings().get(column);
   }
 
   UserException errorAt(long line, String problem) {

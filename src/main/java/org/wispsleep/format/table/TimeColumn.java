@@ -18,6 +18,7 @@ public final class TimeColumn {
   private final Table table;
   private final int column;
   private final long start;
+  private final TimeRemark remark;
   private final DateTimes dates;
   private int dateColumn = Table.ABSENT;
   private long firstLine;
@@ -40,7 +41,8 @@ public final class TimeColumn {
     if (column == Table.ABSENT) {
       throw new IllegalStateException("the table was opened without Column.TIME as a key");
     }
-    dates = new DateTimes(table.unit(column).equals("utc") ? ZoneOffset.UTC : zone);
+    remark = new TimeRemark(table.heading(column).remark());
+    dates = DateTimes.inFile(remark, zone);
   }
 
   /** The time of the table's row, to the nearest Unix millisecond. */
@@ -75,13 +77,18 @@ public final class TimeColumn {
     }
   }
 
-  private void decide(String text) {
+  private void decide(String text) throws BadValue {
     firstLine = table.line();
-    if (Numbers.isNumber(text) && !(text.length() == 14 && Times.isCompactDate(text))) {
+    Unit named = remark.unit();
+    // Eight digits may well be seconds or milliseconds from the start, so a date needs its time.
+    boolean compactDate = named == null && text.length() > 8 && Times.isCompactDate(text);
+    if (Numbers.isNumber(text) && !compactDate) {
       double value = table.number(column);
-      Unit named = Unit.named(table.unit(column));
       unit = named != null ? named : Unit.ofUnixTime(value);
       relative = unit.millis(value) < Unit.LEAST_UNIX_MILLIS;
+      if (relative) {
+        remark.checkUnit();
+      }
     } else if (CLOCK_ONLY.matcher(text).matches()) {
       dateColumn = table.find(DATE);
     }

@@ -11,7 +11,7 @@ import org.wispsleep.error.UserException;
 public final class Times {
   private static final Pattern NUMBER = Pattern.compile("\\d{1,19}(?:\\.\\d{1,9})?");
   private static final Pattern COMPACT_DATE =
-      Pattern.compile("(?:19[7-9]|20\\d)\\d[01]\\d[0-3]\\d(?:\\d{6})?");
+      Pattern.compile("(?:19[7-9]|20\\d)\\d[01]\\d[0-3]\\d(?:\\d{4}|\\d{6})?");
 
   private Times() {}
 
@@ -29,7 +29,7 @@ public final class Times {
         double value = Double.parseDouble(time);
         return Unit.ofUnixTime(value).unixMillis(value);
       }
-      return new DateTimes(zone).parse(time);
+      return DateTimes.alone(zone).parse(time);
     } catch (BadValue e) {
       throw UserException.invalid(TextFiles.quote(time) + " " + e.problem());
     }

@@ -29,9 +29,9 @@ enum Unit {
     this.over = over;
   }
 
-  /** The unit in a column's name, such as {@code ms} or {@code unixms}, if it has one. */
-  static @Nullable Unit named(String text) {
-    String symbol = text.replaceAll("unix|epoch|utc|since.*", "");
+  /** The unit that one word names, such as {@code msec} or {@code unixms}, if it names one. */
+  static @Nullable Unit named(String word) {
+    String symbol = Heading.unit(word.replaceAll("(?i)unix|epoch|utc|since.*", ""));
     return Arrays.stream(values())
         .filter(unit -> unit.symbol.equals(symbol))
         .findAny()

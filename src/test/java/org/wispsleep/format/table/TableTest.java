@@ -84,6 +84,11 @@ class TableTest {
             + " start",
         "time,heartRate/1.77663E+12,1/ | has lost its last digits",
         "time,heartRate/46121.60000,1/46121.60035,1/ | day numbers",
+        "time (days),heartRate/2,1/ | line 2: time (days) \"2\" is not in a unit of time that",
+        "time (10 ms),heartRate/2,1/ | is not in a unit of time that",
+        "time (samples),heartRate/2,1/ | is not in a unit of time that",
+        "time;heartRate/0,5;1.250/ | may mark thousands or decimals",
+        "time,heartRate/2026-04-19 22:30:00 255,1/ | does not end in an offset",
         "time,heartRate/####,1/ | line 2: time \"####\"",
         "when,pulse/0,1/ | no header that names \"time\" and \"heartRate\"; it begins"
             + " \"when,pulse\"",
@@ -107,10 +112,38 @@ class TableTest {
     "time, 1776630605255000, 1776630605255",
     "time, 1.776630605255e+09, 1776630605255",
     "time_ms, 1776630605255, 1776630605255",
+    "time (mins), 2, 121000",
+    "time (hr), 2, 7201000",
+    "time (in ms), 2, 1002",
+    "time_msec, 2, 1002",
+    "time (milliseconds since start), 2, 1002",
+    "time (unixms), 1776630605255, 1776630605255",
+    "time (elapsed), 2, 3000",
+    "time (ns), 20260419203005, 20261419",
+    "time (GMT), 202604192030, 1776630600000",
+    "time_gmt, 2026-04-19 20:30:05, 1776630605000",
+    "Time (UTC+5), 2026-04-20 01:30:05, 1776630605000",
+    "Time [GMT-03:30], 2026-04-19 17:00:05, 1776630605000",
+    "time (America/New_York), 2026-04-19 16:30:05, 1776630605000",
+    "time (EST), 2026-04-19T20:30:05Z, 1776630605000",
     "Time (UTC), 2026-04-19 20:30:05.255, 1776630605255"
   })
   void findsTheUnitOfTime(String name, String text, long millis) {
     assertThat(times(name + ",heartRate\n" + text + ",1\n", null)).containsExactly(millis);
+  }
+
+  @Test
+  void aZonesShortNameInTheHeaderMustBeTheKnownZones() {
+    String table = "time (CEST),heartRate\n2026-04-19 22:30:05,1\n";
+
+    assertThat(times(table, ZoneId.of("Europe/Berlin"))).containsExactly(1776630605000L);
+    assertThatThrownBy(() -> times(table, ZoneId.of("America/New_York")))
+        .hasMessageContainingAll("line 2", "is in CEST", "America/New_York");
+  }
+
+  @Test
+  void aHeaderInACommentMayHaveOtherDelimitersAndMoreColumnsThanItsRows() {
+    assertThat(values("// time, heartRate, note, more\n0;60,5;a\n")).containsExactly(60.5);
   }
 
   @Test

@@ -33,7 +33,6 @@ final class Antennas {
     set(port, connected);
   }
 
-
   List<Integer> connected() {
     return ports.entrySet().stream().filter(Map.Entry::getValue).map(Map.Entry::getKey).toList();
   }

@@ -75,12 +75,14 @@ final class Delivery {
     long host = hostClock.millis();
     long ticks = Timings.ticks();
     long newest = newest();
-    boolean stopped = newest != ReportDecoder.NO_TIME && !trusted() && standstill.observe(newest, ticks);
+    boolean stopped =
+        newest != ReportDecoder.NO_TIME && !trusted() && standstill.observe(newest, ticks);
     if (stopped) {
       lastStamped = ReportDecoder.NO_TIME;
       state.warnForAWhile(
           "stopped",
-          "its clock stands still, so reads take the time of their arrival; set its clock, or restart the reader");
+          "its clock stands still, so reads take the time of their arrival; set its clock, or"
+              + " restart the reader");
     }
     long offset = stopped ? 0 : offset(newest, host, ticks);
     for (int i = 0; i < tags.size(); i++) {

@@ -54,7 +54,8 @@ final class LtkXml {
     }
     // The declaration is dropped, since a file saved again often names an encoding that it lacks.
     String text =
-        new String(bytes, charset(bytes)).replaceFirst("\\A\\x{FEFF}*(\\s*)(?:<\\?xml\\s[^>]*>)?", "$1");
+        new String(bytes, charset(bytes))
+            .replaceFirst("\\A\\x{FEFF}*(\\s*)(?:<\\?xml\\s[^>]*>)?", "$1");
     var parser = new SAXBuilder();
     // Without a DOCTYPE there are no entities, external or otherwise.
     parser.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
@@ -80,7 +81,9 @@ final class LtkXml {
   static String value(Element element) {
     String name = element.getName();
     String text = element.getTextNormalize();
-    if (name.startsWith("Enable") || name.equals("TagInventoryStateAware") || name.equals("GPIEvent")) {
+    if (name.startsWith("Enable")
+        || name.equals("TagInventoryStateAware")
+        || name.equals("GPIEvent")) {
       // ltkjava takes any text but "0" for a set bit, "false" included.
       return switch (text.toLowerCase(Locale.ROOT)) {
         case "0", "false" -> "0";
@@ -96,7 +99,10 @@ final class LtkXml {
       throw notOneOf(
           name,
           text,
-          IntStream.range(0, 256).filter(choices::isValidValue).mapToObj(choices::getName).toList());
+          IntStream.range(0, 256)
+              .filter(choices::isValidValue)
+              .mapToObj(choices::getName)
+              .toList());
     }
     return text;
   }

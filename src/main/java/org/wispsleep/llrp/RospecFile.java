@@ -1,14 +1,8 @@
 package org.wispsleep.llrp;
 
-import org.llrp.ltk.generated.enumerations.ROSpecStopTriggerType;
-import org.llrp.ltk.generated.enumerations.AISpecStopTriggerType;
-import org.llrp.ltk.generated.parameters.AISpec;
-import org.wispsleep.error.Causes;
 import static org.wispsleep.llrp.LtkXml.children;
-import java.io.ByteArrayInputStream;
+
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,13 +12,15 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jdom.Element;
-import org.jdom.JDOMException;
 import org.jdom.Namespace;
-import org.jdom.input.SAXBuilder;
 import org.llrp.ltk.exceptions.InvalidLLRPMessageException;
+import org.llrp.ltk.generated.enumerations.AISpecStopTriggerType;
 import org.llrp.ltk.generated.enumerations.ROReportTriggerType;
 import org.llrp.ltk.generated.enumerations.ROSpecState;
+import org.llrp.ltk.generated.enumerations.ROSpecStopTriggerType;
+import org.llrp.ltk.generated.parameters.AISpec;
 import org.llrp.ltk.generated.parameters.ROSpec;
+import org.wispsleep.error.Causes;
 import org.wispsleep.error.UserException;
 
 /** A user's ROSpec in LTK-XML, alone or inside a message such as ADD_ROSPEC. */

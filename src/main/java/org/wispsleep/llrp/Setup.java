@@ -1,6 +1,5 @@
 package org.wispsleep.llrp;
 
-import org.wispsleep.llrp.Requests.Notice;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.llrp.ltk.generated.parameters.AntennaProperties;
 import org.llrp.ltk.generated.parameters.ROSpec;
 import org.llrp.ltk.types.LLRPMessage;
 import org.wispsleep.llrp.Conversation.Reply;
+import org.wispsleep.llrp.Requests.Notice;
 
 /** Takes a reader from whatever state it was left in to a running inventory. */
 final class Setup {

@@ -1,6 +1,5 @@
 package org.wispsleep.llrp;
 
-import java.util.HexFormat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.wispsleep.llrp.Frames.frame;
 import static org.wispsleep.llrp.Frames.tlv;
@@ -12,6 +11,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.InstantSource;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -28,7 +28,8 @@ class OddReaderTest {
   private static final byte[] GREETING =
       frame(63, 0, tlv(246, UNKNOWN + tlv(256, "0000") + UPTIME));
 
-  private static final byte[] ENDED = frame(63, 0, tlv(246, UPTIME + tlv(249, "01 00000001 00000000")));
+  private static final byte[] ENDED =
+      frame(63, 0, tlv(246, UPTIME + tlv(249, "01 00000001 00000000")));
   private static final byte[] UNSUPPORTED = frame(100, 0, tlv(287, "006d 0000"));
 
   private final List<Integer> requests = new CopyOnWriteArrayList<>();
@@ -43,11 +44,20 @@ class OddReaderTest {
       BiFunction<Integer, Integer, List<byte[]>> script, Predicate<ReaderStatus> until)
       throws IOException {
     try (var server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      new Thread(() -> { while (!server.isClosed()) { serve(server, script); } }).start();
+      new Thread(
+              () -> {
+                while (!server.isClosed()) {
+                  serve(server, script);
+                }
+              })
+          .start();
       var timings = new Timings(500, keepalive, 15_000, retry, retry, 100, 60_000);
       try (var link =
           ReaderLink.start(
-              Rig.defaults(server.getLocalPort()), InstantSource.system(), tag -> lastTime = tag.time(), timings)) {
+              Rig.defaults(server.getLocalPort()),
+              InstantSource.system(),
+              tag -> lastTime = tag.time(),
+              timings)) {
         return Rig.await(link, until);
       }
     }
@@ -109,9 +119,7 @@ class OddReaderTest {
                 type == 1023
                     ? List.of()
                     : List.of(
-                        Set.of(1, 20, 22, 24).contains(type)
-                            ? success(type, id)
-                            : UNSUPPORTED),
+                        Set.of(1, 20, 22, 24).contains(type) ? success(type, id) : UNSUPPORTED),
             s -> s.state() != State.CONNECTING);
 
     assertThat(status.lastError()).isNull();
@@ -155,7 +163,12 @@ class OddReaderTest {
     long until = Timings.ticks() + 700;
 
     run(
-        (type, id) -> type == 21 ? List.of(ENDED, success(type, id)) : type == 22 ? List.of(success(type, id), frame(62, 0, "")) : List.of(success(type, id)),
+        (type, id) ->
+            type == 21
+                ? List.of(ENDED, success(type, id))
+                : type == 22
+                    ? List.of(success(type, id), frame(62, 0, ""))
+                    : List.of(success(type, id)),
         s -> s.state() == State.CONNECTED && Timings.ticks() > until);
 
     assertThat(requests).containsOnlyOnce(22);
@@ -165,7 +178,8 @@ class OddReaderTest {
   void aRefusalWithNoIdIsNotTakenForARefusalOfTheRospec() throws IOException {
     refusesToReleaseEvents = true;
 
-    ReaderStatus status = run((type, id) -> List.of(success(type, id)), s -> s.state() != State.CONNECTING);
+    ReaderStatus status =
+        run((type, id) -> List.of(success(type, id)), s -> s.state() != State.CONNECTING);
 
     assertThat(status.warnings()).isEmpty();
     assertThat(requests).containsOnlyOnce(20);
@@ -189,7 +203,11 @@ class OddReaderTest {
             s -> s.state() != State.CONNECTING);
 
     assertThat(String.join(" ", taken)).contains(tlv(245, "000280"), tlv(245, "000880"));
-    assertThat(status.info().notes()).filteredOn(note -> note.contains("would not")).singleElement().asString().contains("buffer");
+    assertThat(status.info().notes())
+        .filteredOn(note -> note.contains("would not"))
+        .singleElement()
+        .asString()
+        .contains("buffer");
   }
 
   @Test
@@ -203,7 +221,10 @@ class OddReaderTest {
             (type, id) ->
                 switch (type) {
                   case 2 -> List.of(frame(12, id, SUCCESS + tlv(221, "00 0001 0000")));
-                  case 22 -> Collections.frequency(requests, 22) == 1 ? List.of(success(type, id), read, closing) : List.of(success(type, id), read);
+                  case 22 ->
+                      Collections.frequency(requests, 22) == 1
+                          ? List.of(success(type, id), read, closing)
+                          : List.of(success(type, id), read);
                   default -> List.of(success(type, id));
                 },
             s -> s.reports() == 2);
@@ -219,7 +240,9 @@ class OddReaderTest {
 
     // The link asks a quiet reader for its antennas, and each answer here brings a read.
     ReaderStatus status =
-        run((type, id) -> List.of(read, success(type, id)), s -> !s.warnings().isEmpty() && System.currentTimeMillis() - lastTime < 1_000);
+        run(
+            (type, id) -> List.of(read, success(type, id)),
+            s -> !s.warnings().isEmpty() && System.currentTimeMillis() - lastTime < 1_000);
 
     assertThat(status.warnings()).singleElement().asString().contains("its clock stands still");
   }

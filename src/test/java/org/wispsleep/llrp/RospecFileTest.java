@@ -151,7 +151,8 @@ class RospecFileTest {
     "<ROSpecID>1, <ROSpecID>0, must not be 0",
     "Upon_N_Tags_Or_End_Of_ROSpec, None, no read would be reported",
     "<N>1, <N>0, no read would be reported",
-    "<EnableROSpecID>false, <EnableROSpecID>no, '<EnableROSpecID> is \"no\", not one of true, false'",
+    "<EnableROSpecID>false, <EnableROSpecID>no, '<EnableROSpecID> is \"no\", not one of true,"
+        + " false'",
     "Type>Null, Type>null, '<ROSpecStartTriggerType> is \"null\", not one of Null, Immediate'",
     "<TransmitPower>81, <TransmitPower>30.5, '\"30.5\" is not a whole decimal number'",
     "<AntennaIDs>1 2, <AntennaIDs>, <AntennaIDs> is empty",
@@ -166,10 +167,17 @@ class RospecFileTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"UTF-8, utf-16", "UTF-16, UTF-8", "UTF-16LE, UTF-8", "UTF-16BE, UTF-16", "windows-1252, UTF-8"})
+  @CsvSource({
+    "UTF-8, utf-16",
+    "UTF-16, UTF-8",
+    "UTF-16LE, UTF-8",
+    "UTF-16BE, UTF-16",
+    "windows-1252, UTF-8"
+  })
   void theDeclaredEncodingNeedNotBeTheFiles(String saved, String declared) throws IOException {
     Path plain = Path.of("reader-config/wisp-4.1.xml");
-    String text = "\r\n" + Files.readString(plain).replace("UTF-8", declared).replace("<!--", "<!-- Zoë");
+    String text =
+        "\r\n" + Files.readString(plain).replace("UTF-8", declared).replace("<!--", "<!-- Zoë");
     Path file = Files.write(folder.resolve("own.xml"), text.getBytes(saved));
 
     assertThat(RospecFile.load(file).spec(subtype -> true).encodeBinary().toByteArray())

@@ -24,7 +24,8 @@ class StandstillTest {
 
   @Test
   void aClockThatIsSetIsBelievedAtOnce() {
-    assertThat(standing(time -> time < 60_000 ? 0 : Rig.START + time, time -> time)).endsWith(59_950);
+    assertThat(standing(time -> time < 60_000 ? 0 : Rig.START + time, time -> time))
+        .endsWith(59_950);
   }
 
   @Test

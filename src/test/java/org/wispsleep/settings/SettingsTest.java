@@ -218,8 +218,10 @@ class SettingsTest {
 
   @Test
   void aSwitchMayBeYesOrNo() {
-    assertThat(Settings.parse("analysis: {breathing: Yes}", folder).analysis().breathing()).isTrue();
-    assertThat(Settings.parse("analysis: {breathing: off}", folder).analysis().breathing()).isFalse();
+    assertThat(Settings.parse("analysis: {breathing: Yes}", folder).analysis().breathing())
+        .isTrue();
+    assertThat(Settings.parse("analysis: {breathing: off}", folder).analysis().breathing())
+        .isFalse();
   }
 
   @Test

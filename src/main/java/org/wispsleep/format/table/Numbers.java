@@ -61,12 +61,8 @@ final class Numbers {
     text = text.startsWith("'") ? text.substring(1) : text;
     Matcher grouped = GROUPED.matcher(text);
     if (PLAIN.matcher(text).matches()) {
-      boolean oddComma = text.contains(",") && !sawComma && (commaDelimited || sawPoint);
-      boolean oddPoint = text.contains(".") && !sawPoint && sawComma;
-      if ((oddComma || oddPoint) && grouped.matches()) {
-        throw new BadValue(
-            "is ambiguous: its %s may mark thousands or decimals; write it with a decimal %s and no thousands separator"
-                .formatted(oddComma ? "comma" : "point", oddComma ? "point" : "comma"));
+      if (grouped.matches()) {
+        checkLoneMark(text);
       }
     } else if (grouped.matches()) {
       String separator = grouped.group(1);
@@ -85,6 +81,17 @@ final class Numbers {
       throw new BadValue("is too large to be a measurement");
     }
     return value;
+  }
+
+  /** Refuses 1,234 or 1.234 where the table has given cause to expect the other decimal mark. */
+  private void checkLoneMark(String text) throws BadValue {
+    boolean oddComma = text.contains(",") && !sawComma && (commaDelimited || sawPoint);
+    boolean oddPoint = text.contains(".") && !sawPoint && sawComma;
+    if (oddComma || oddPoint) {
+      throw new BadValue(
+          "is ambiguous: its %s may mark thousands or decimals; write it with a decimal %s and no thousands separator"
+              .formatted(oddComma ? "comma" : "point", oddComma ? "point" : "comma"));
+    }
   }
 
   private void keepTo(char mark, int column) throws BadValue {

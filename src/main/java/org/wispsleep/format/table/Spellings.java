@@ -124,7 +124,10 @@ final class Spellings {
       return null;
     }
     Matcher offset = OFFSET.matcher(text);
-    if (offset.matches() && (offset.group("h") == null ? text.matches("(?i) ?(z|utc|gmt).*") : spaceIsPlus || offset.group("sign") != null)) {
+    if (offset.matches()
+        && (offset.group("h") == null
+            ? text.matches("(?i) ?(z|utc|gmt).*")
+            : spaceIsPlus || offset.group("sign") != null)) {
       int sign = "-".equals(offset.group("sign")) ? -1 : 1;
       return ZoneOffset.ofHoursMinutes(sign * number(offset, "h"), sign * number(offset, "min"));
     }

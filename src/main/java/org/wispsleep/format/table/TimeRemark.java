@@ -16,7 +16,8 @@ record TimeRemark(String text) {
 
   /** Days, counts of the device's own, and multiples such as {@code 10 ms} or {@code 1/100 s}. */
   private static final Pattern OTHER_UNIT =
-      Pattern.compile("(?i)d|hhmm(?:ss)?|(?:days?|samples?|frames?|ticks?|epochs)\\b.*|[x×*]? ?\\d.*");
+      Pattern.compile(
+          "(?i)d|hhmm(?:ss)?|(?:days?|samples?|frames?|ticks?|epochs)\\b.*|[x×*]? ?\\d.*");
 
   private static final Pattern OFFSET =
       Pattern.compile("(?i)(?:utc|gmt)(?: ?([+−-])(\\d\\d?)(?::?(\\d\\d))?)?");

@@ -34,7 +34,8 @@ class ModelFileTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"sleep\"|\"Sleep\"|task \"Sleep\", not posture or sleep; train it again, or upgrade wispsleep",
+        "\"sleep\"|\"Sleep\"|task \"Sleep\", not posture or sleep; train it again, or upgrade"
+            + " wispsleep",
         "\"version\":1|\"version\":2|knows up to 1; upgrade wispsleep",
         "0.5|NaN|Non-standard token 'NaN'",
         "0.5|[]|train it again"

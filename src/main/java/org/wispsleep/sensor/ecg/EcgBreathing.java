@@ -101,6 +101,10 @@ final class EcgBreathing {
       return Optional.empty();
     }
     double perMinute = (peak + Samples.shift(shares, peak)) * BIN;
+    // Beats that alternate in size, as ectopic ones can, make a peak at half the heart rate.
+    if (perMinute > heartRate / 2 - PEAK_REACH) {
+      return Optional.empty();
+    }
     return Optional.of(
         new Breathing(
             start, end, Math.round(10 * perMinute) / 10.0, Math.round(100 * share) / 100.0));

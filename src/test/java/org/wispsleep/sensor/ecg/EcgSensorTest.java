@@ -53,6 +53,15 @@ final class EcgSensorTest {
     assertThat(timeline.get(Track.BREATHING).size()).isLessThan(10);
   }
 
+  @Test
+  void takesNoAlternationOfTheBeatsForBreathing() throws IOException {
+    int[] samples = ecg(125, 180, steady(60, 180), 1000, 0);
+    Arrays.setAll(samples, i -> i / 125 % 2 == 0 ? samples[i] : samples[i] * 4 / 5);
+    Timeline timeline = read(wfdb(125, samples));
+    assertThat(timeline.get(Track.HEART_RATE)).hasSize(6);
+    assertThat(timeline.get(Track.BREATHING)).isEmpty();
+  }
+
   @ParameterizedTest
   @CsvSource({"flat", "missing", "noise", "flicker"})
   void findsNoBeatsWhileTheLeadIsOff(String kind) throws IOException {

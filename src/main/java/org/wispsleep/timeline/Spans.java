@@ -77,8 +77,13 @@ public final class Spans {
   /** The standard deviation of readings over some time, weighted like their {@link #mean}. */
   static @Nullable Double deviation(List<Reading> readings, List<Interval> time) {
     Double mean = mean(readings, Reading::value, time);
-    Double variance =
-        mean == null ? null : mean(readings, one -> Math.pow(one.value() - mean, 2), time);
-    return variance == null ? null : Math.round(100 * Math.sqrt(variance)) / 100.0;
+    return mean == null ? null : rootMeanSquare(readings, mean, time);
+  }
+
+  /** The root mean square of the readings' distances from a centre, weighted likewise. */
+  static @Nullable Double rootMeanSquare(
+      List<Reading> readings, double centre, List<Interval> time) {
+    Double square = mean(readings, reading -> Math.pow(reading.value() - centre, 2), time);
+    return square == null ? null : Math.round(100 * Math.sqrt(square)) / 100.0;
   }
 }

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bed null if nobody was seen in bed
  * @param sleep null without a sleep track
+ * @param rmssd the root mean square of its track, in milliseconds; null without one
+ * @param sdann the mean of its track, likewise
  * @param naps stays beside the main one, which the figures leave out
  */
 public record Summary(
@@ -18,7 +20,22 @@ public record Summary(
     @Nullable Snoring snoring,
     @Nullable DeepSleep deepSleep,
     List<Interval> naps,
-    List<Flag> flags) {
+    List<Flag> flags,
+    @Nullable Double rmssd,
+    @Nullable Double sdann) {
+  /** A summary that says nothing of the heart's variability. */
+  public Summary(
+      @Nullable BedFigures bed,
+      @Nullable SleepFigures sleep,
+      @Nullable Rate breathing,
+      @Nullable Rate heartRate,
+      @Nullable Snoring snoring,
+      @Nullable DeepSleep deepSleep,
+      List<Interval> naps,
+      List<Flag> flags) {
+    this(bed, sleep, breathing, heartRate, snoring, deepSleep, naps, flags, null, null);
+  }
+
   /** The figures of a whole recording, with all of its stays counted together. */
   public static Summary of(Timeline timeline) {
     return of(timeline, Stays.of(timeline.postures()), List.of());
@@ -36,6 +53,8 @@ public record Summary(
         Snoring.of(timeline, counted),
         DeepSleep.of(timeline, counted),
         naps,
-        Flag.of(timeline, bed));
+        Flag.of(timeline, bed),
+        Spans.rootMeanSquare(timeline.get(Track.RMSSD), 0, counted),
+        Spans.mean(timeline.get(Track.SDANN), Reading::value, counted));
   }
 }

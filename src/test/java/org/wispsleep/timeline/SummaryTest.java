@@ -86,6 +86,17 @@ class SummaryTest {
   }
 
   @Test
+  void rmssdIsPooledBySquaresAndSdannByItsMean() {
+    List<Reading> halves = List.of(new Reading(0, HOUR, 10), new Reading(HOUR, 2 * HOUR, 70));
+
+    Summary summary = Summary.of(NIGHT.with(Track.RMSSD, halves).with(Track.SDANN, halves));
+
+    assertThat(summary.rmssd()).isEqualTo(50);
+    assertThat(summary.sdann()).isEqualTo(40);
+    assertThat(Summary.of(NIGHT).rmssd()).isNull();
+  }
+
+  @Test
   void variabilityHasItsSpreadAndSnoresTheirLevelOnEachSide() {
     DeepSleep deep =
         Summary.of(

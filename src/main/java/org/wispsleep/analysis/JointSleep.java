@@ -33,6 +33,16 @@ final class JointSleep {
         taking(awakeWhileUp(night, scorer, stays), night, Track.STAGES), null, null);
   }
 
+  /** The same sleep, with the bed's own wherever the stays have none. Its stage is not known. */
+  static Timeline completed(Timeline joint, Timeline bed, List<Interval> stays) {
+    List<Interval> seen =
+        stays.stream().filter(stay -> bed.inBed().stream().anyMatch(stay::overlaps)).toList();
+    List<SleepSpan> sleep =
+        Track.SLEEP.overlay(joint.get(Track.SLEEP), Track.SLEEP.within(Coverage.scored(bed), seen));
+    sleep = Track.SLEEP.overlay(sleep, Coverage.scored(joint));
+    return Stager.addTo(joint.with(Track.SLEEP, sleep), null, null);
+  }
+
   /** A copy of a timeline, with those of some tracks that another has. */
   static Timeline taking(Timeline timeline, Timeline other, Track<?>... tracks) {
     Timeline more = timeline;

@@ -67,8 +67,9 @@ public final class NightMaker {
   private static Night fill(Night frame, @Nullable Timeline bed, List<Source> recordings) {
     Interval window = Interval.of(frame.timeline());
     List<Source> sources = new ArrayList<>(Source.bySensor(recordings, window));
-    if (bed != null && bed.overlaps(window)) {
-      sources.add(new Source(BedModel.SENSOR, Derived.addTo(bed.clip(window))));
+    Timeline own = bed != null && bed.overlaps(window) ? Derived.addTo(bed.clip(window)) : null;
+    if (own != null) {
+      sources.add(new Source(BedModel.SENSOR, own));
     }
     Coverage coverage = new Coverage(frame.stays());
     Timeline night = Timeline.over(window);
@@ -82,7 +83,9 @@ public final class NightMaker {
     }
     Optional<Source> scorer = choose(Track.SLEEP, sources, coverage);
     if (scorer.isPresent()) {
-      night = reconcile(night, scorer.get().timeline(), coverage, used);
+      Timeline joint = reconcile(night, scorer.get().timeline(), coverage, used);
+      joint = own == null ? joint : JointSleep.completed(joint, own, frame.stays());
+      night = JointSleep.taking(night, joint, Track.SLEEP, Track.STAGES);
     }
     return new Night(frame.date(), frame.zone(), night, frame.stays(), used);
   }
@@ -111,7 +114,7 @@ public final class NightMaker {
             (one, other) -> one.equals(other) ? one : COMBINED);
       }
     }
-    return JointSleep.taking(night, joint, Track.SLEEP, Track.STAGES);
+    return joint;
   }
 
   private static Optional<Source> choose(Track<?> track, List<Source> sources, Coverage coverage) {

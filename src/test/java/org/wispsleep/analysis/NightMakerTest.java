@@ -19,6 +19,7 @@ import org.wispsleep.timeline.PostureSpan;
 import org.wispsleep.timeline.Reading;
 import org.wispsleep.timeline.SleepFigures;
 import org.wispsleep.timeline.Stage;
+import org.wispsleep.timeline.StageSpan;
 import org.wispsleep.timeline.Timeline;
 import org.wispsleep.timeline.Track;
 
@@ -52,6 +53,19 @@ class NightMakerTest {
 
     assertThat(night.sources()).containsEntry("sleep", "wisp");
     assertThat(night.summary().sleep().noDataSeconds()).isZero();
+  }
+
+  @Test
+  void theBedScoresWhatTheChosenRecordingLeavesOut() {
+    Night night = night(bed(NIGHT), new Source("ecg", heart(NIGHT)), wrist(hours(1, 8)));
+    Timeline before = night.timeline().clip(hours(0, 1));
+
+    assertThat(night.summary().sleep().noDataSeconds()).isZero();
+    assertThat(before.get(Track.SLEEP))
+        .isEqualTo(night(bed(NIGHT)).timeline().clip(before).get(Track.SLEEP));
+    assertThat(before.get(Track.STAGES))
+        .extracting(StageSpan::stage)
+        .containsExactly(Stage.WAKE, Stage.UNKNOWN);
   }
 
   @Test

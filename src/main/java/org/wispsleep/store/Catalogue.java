@@ -44,6 +44,14 @@ final class Catalogue {
     return tables;
   }
 
+  /** The tables whose rows belong to a user. */
+  static List<String> namingUsers(Handle handle) {
+    return tables(handle).entrySet().stream()
+        .filter(table -> table.getValue().contains("user_id"))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
   static boolean isEmpty(Handle handle) {
     return lasting(handle).keySet().stream()
         .noneMatch(

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,6 +20,9 @@ final class DataFolder implements AutoCloseable {
 
   /** Closing any channel on a file drops this process's lock on it, so none is opened twice. */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+  /** The folder may also hold the launcher, the jar and the settings, whose names begin alike. */
+  private static final Pattern OURS = Pattern.compile("wispsleep\\.(mv\\.db.*|lock|open|scrub)");
 
   private final Path path;
   private final FileChannel lock;
@@ -63,7 +67,7 @@ final class DataFolder implements AutoCloseable {
     try (Stream<Path> listing = Files.list(path)) {
       boolean oursAlone = true;
       for (Path file : listing.toList()) {
-        if (file.getFileName().toString().startsWith("wispsleep")) {
+        if (OURS.matcher(file.getFileName().toString()).matches()) {
           PrivateFiles.restrict(file);
         } else if (Files.isDirectory(file) && !file.endsWith("lost+found")) {
           oursAlone = false;

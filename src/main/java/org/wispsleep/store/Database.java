@@ -114,10 +114,10 @@ final class Database implements AutoCloseable {
 
   /** Overwrites what deleted rows left on disk. With a file, other calls wait meanwhile. */
   void scrub() {
-    if (engine instanceof PostgresEngine) {
-      engine.scrub();
-    } else {
+    if (engine.scrubsOffline()) {
       disconnected(engine::scrub);
+    } else {
+      engine.scrub();
     }
   }
 

@@ -2,6 +2,7 @@ package org.wispsleep.store;
 
 import com.zaxxer.hikari.HikariConfig;
 import java.sql.SQLException;
+import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 
 /** What differs between the databases that can hold the store. */
@@ -27,8 +28,16 @@ interface Engine extends AutoCloseable {
   /** Prepares for new connections after a fatal failure. None is open when it is called. */
   default void recover() {}
 
-  /** Overwrites what deleted rows left on disk. An embedded store has no connection open then. */
+  /** Overwrites what deleted rows left on disk. */
   void scrub();
+
+  /** Whether every connection must be closed for {@link #scrub}. */
+  boolean scrubsOffline();
+
+  /** Where instances meet, if several can share this database. */
+  default Optional<Board> board(Database database) {
+    return Optional.empty();
+  }
 
   @Override
   void close();

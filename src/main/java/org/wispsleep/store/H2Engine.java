@@ -1,7 +1,10 @@
 package org.wispsleep.store;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.zaxxer.hikari.HikariConfig;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,20 +12,24 @@ import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.Set;
 import org.h2.api.ErrorCode;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
+import org.h2.mvstore.MVStoreTool;
 import org.jdbi.v3.core.Handle;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.wispsleep.error.Causes;
 import org.wispsleep.error.UserException;
 
 /** The embedded store: one H2 file in the data folder. */
 final class H2Engine implements Engine {
   static final String FILE = "wispsleep.mv.db";
+
+  private static final Logger LOG = LoggerFactory.getLogger(H2Engine.class);
 
   /** Rewriting a larger file would hold up the service for long, so it waits for the next start. */
   private static final long LARGEST_SCRUBBED_AT_ONCE = 1L << 30;
@@ -32,6 +39,7 @@ final class H2Engine implements Engine {
 
   private static final int TIDY_BYTES = 1 << 20;
   private static final int TIDY_STEPS = 128;
+  private static final int HEADER_BYTES = 4096;
 
   private static final Set<Integer> FATAL =
       Set.of(
@@ -106,7 +114,12 @@ final class H2Engine implements Engine {
     }
     folder.makePrivate();
     if (Files.exists(scrubMarker)) {
-      rewrite();
+      try {
+        rewrite();
+      } catch (UserException e) {
+        // The beds must be watched all the same.
+        LOG.error("{}, and start again", e.getMessage());
+      }
     }
   }
 
@@ -218,12 +231,22 @@ final class H2Engine implements Engine {
     }
   }
 
+  @Override
+  public boolean scrubsOffline() {
+    return true;
+  }
+
+  /** SQL's SHUTDOWN COMPACT does the same, but may keep a failure to itself. */
   private void rewrite() {
-    try (Connection connection = DriverManager.getConnection(url);
-        Statement statement = connection.createStatement()) {
-      statement.execute("SHUTDOWN COMPACT");
+    try {
+      if (!closedCleanly()) {
+        findLastCommit();
+      }
+      MVStoreTool.compact(OrderedWrites.nameOf(file), true);
       Files.delete(scrubMarker);
-    } catch (IOException | SQLException e) {
+    } catch (IOException | RuntimeException e) {
+      // The half-written copy has taken what room there was.
+      MVStoreTool.compactCleanUp(file.toString());
       throw cannotRewrite(e);
     }
     folder.makePrivate();
@@ -242,11 +265,21 @@ final class H2Engine implements Engine {
   @Override
   public void close() {
     try (folder) {
-      if (prepared) {
+      if (prepared && closedCleanly()) {
         Files.deleteIfExists(openMarker);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * H2 says so in the file's header, as its last write. After a write that failed it does not, and
+   * the next start must look for the last commit as it does after a crash.
+   */
+  private boolean closedCleanly() throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(HEADER_BYTES), ISO_8859_1).contains(",clean:1,");
     }
   }
 }

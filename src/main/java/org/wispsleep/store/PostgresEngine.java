@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.logging.Level;
 import org.jdbi.v3.core.Handle;
@@ -191,6 +192,16 @@ final class PostgresEngine implements Engine {
     } catch (JdbiException e) {
       LOG.warn("The erased rows are left to autovacuum: {}", Causes.describe(e));
     }
+  }
+
+  @Override
+  public boolean scrubsOffline() {
+    return false;
+  }
+
+  @Override
+  public Optional<Board> board(Database database) {
+    return Optional.of(new Board(database, this));
   }
 
   @Override

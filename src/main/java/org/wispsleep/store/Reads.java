@@ -82,7 +82,7 @@ public final class Reads {
 
   /** Moves a bed's journal, as far as it begins before a time, into blocks. */
   public void pack(String bed, long before) {
-    boolean more = hasJournal(bed, before);
+    boolean more = true;
     while (more) {
       more = database.writeAlone(lockOf(bed), handle -> packSome(handle, bed, before));
     }

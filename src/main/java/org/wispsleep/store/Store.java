@@ -16,7 +16,7 @@ public final class Store implements AutoCloseable {
   private final @Nullable Board board;
 
   private Store(Database database, Engine engine) {
-    this.board = engine instanceof PostgresEngine shared ? new Board(database, shared) : null;
+    this.board = engine.board(database).orElse(null);
     this.database = database;
     this.hours = new Hours(database);
     this.reads = new Reads(database, hours);
@@ -41,21 +41,11 @@ public final class Store implements AutoCloseable {
   static Store open(Engine engine) {
     Database database = new Database(engine);
     try {
-      Runnable migrate =
-          () -> database.withDataSource(source -> Schema.migrate(source, Schema.VERSION));
-      if (engine instanceof PostgresEngine) {
-        // Flyway's own lock does not cover its look at whether the schema is empty.
-        database.change(
-            handle -> {
-              engine.lock(handle, "schema");
-              migrate.run();
-            });
-      } else {
-        migrate.run();
-      }
-      database.read(
+      // Flyway's own lock does not cover its look at whether the schema is empty.
+      database.writeAlone(
+          "schema",
           handle -> {
-            engine.sync(handle);
+            database.withDataSource(source -> Schema.migrate(source, Schema.VERSION));
             return true;
           });
       return new Store(database, engine);
@@ -121,6 +111,20 @@ public final class Store implements AutoCloseable {
     return database.writeAlone(lockOf(user), handle -> work.get());
   }
 
+  /** Whether any row names a user. */
+  public boolean holds(String user) {
+    return database.read(
+        handle ->
+            Catalogue.namingUsers(handle).stream()
+                .anyMatch(
+                    table ->
+                        handle
+                            .select("SELECT 1 FROM " + table + " WHERE user_id = ? LIMIT 1", user)
+                            .mapTo(Integer.class)
+                            .findOne()
+                            .isPresent()));
+  }
+
   /**
    * Deletes a user's reads and every row that names them, and overwrites what these left on disk.
    */
@@ -132,13 +136,10 @@ public final class Store implements AutoCloseable {
             reads.pack(tenancy.bed(), Long.MAX_VALUE);
             reads.erase(tenancy.bed(), tenancy);
           }
-          Catalogue.tables(handle)
+          Catalogue.namingUsers(handle)
               .forEach(
-                  (table, columns) -> {
-                    if (columns.contains("user_id")) {
-                      handle.execute("DELETE FROM " + table + " WHERE user_id = ?", user);
-                    }
-                  });
+                  table -> handle.execute("DELETE FROM " + table + " WHERE user_id = ?", user));
+          tenancies.forgetVacantBeds(handle);
           return true;
         });
     database.scrub();

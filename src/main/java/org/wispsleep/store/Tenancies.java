@@ -32,6 +32,7 @@ public final class Tenancies {
         "tenancies",
         handle -> {
           wanted.forEach(tenancy -> endThoseInTheWay(handle, tenancy));
+          forgetVacantBeds(handle);
           wanted.forEach(tenancy -> open(handle, tenancy));
           return true;
         });
@@ -50,6 +51,12 @@ public final class Tenancies {
   /** Every tenancy, in time order. */
   public List<Tenancy> all() {
     return where("TRUE");
+  }
+
+  /** What a bed's alert rules remember is about its user, and must not pass to the next. */
+  void forgetVacantBeds(Handle handle) {
+    handle.execute(
+        "DELETE FROM bed_memory WHERE bed NOT IN (SELECT bed FROM tenancy WHERE end_ms = ?)", OPEN);
   }
 
   private void endThoseInTheWay(Handle handle, Tenancy wanted) {

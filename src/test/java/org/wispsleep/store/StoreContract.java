@@ -150,6 +150,8 @@ abstract class StoreContract {
     store.erase("u1");
 
     assertThat(everything(store, "b1", "u1")).allMatch(List::isEmpty);
+    assertThat(store.alerts().memory("b1")).isEmpty();
+    assertThat(store.alerts().memory("b2")).isPresent();
     assertThat(everything(store, "b2", "u2")).isEqualTo(other).noneMatch(List::isEmpty);
   }
 
@@ -186,6 +188,9 @@ abstract class StoreContract {
     store.hours().save(user, new Hours.Scored(START, false, "Zoë"));
     store.nights().save(user, DATE, ZONE, "summary", "entry", "timeline");
     store.tokens().add(user, "family", 1, "hash " + user);
+    store
+        .recordings()
+        .add(new StoredRecordings.Entry(0, user, ZONE, "ecg", START, START + MINUTE, 5), "tracks");
     store.alerts().open(alert(bed, user, id), "key");
     store.alerts().remember(bed, "memory");
     store.alerts().post(new StoredAlerts.Message("m" + id, "target", bed, user, id, "{}"));
@@ -203,6 +208,9 @@ abstract class StoreContract {
         store.nights().timelines(user, DATE, DATE),
         store.nights().entries(user, DATE, DATE),
         store.tokens().of(user),
+        store.recordings().of(user, ALWAYS).stream()
+            .map(entry -> List.of(entry, store.recordings().timeline(entry.id())))
+            .toList(),
         store.alerts().list(user, ALWAYS, false, 9),
         store.alerts().outbox().stream().filter(message -> message.bed().equals(bed)).toList());
   }

@@ -43,6 +43,9 @@ public record BedMemory(
 
   /** The memory after seeing a state. */
   public BedMemory after(LiveState state, long now) {
+    if (now < known) {
+      return earlierBy(known - now).after(state, now);
+    }
     if (state.posture() == Posture.UNKNOWN) {
       return this;
     }
@@ -59,6 +62,19 @@ public record BedMemory(
         now,
         state.moving() && now - old.moved > RESTLESS_PAUSE ? now : old.stirring,
         state.moving() ? now : old.moved);
+  }
+
+  /** The clock has been set back, and the timers go back with it. */
+  private BedMemory earlierBy(long step) {
+    return new BedMemory(
+        posture,
+        postureSince - step,
+        before,
+        presenceSince - step,
+        left,
+        known - step,
+        stirring - step,
+        moved - step);
   }
 
   /** How long movements have followed one another without a minute's pause. */

@@ -2,7 +2,6 @@ package org.wispsleep.monitor;
 
 import java.time.Duration;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -17,6 +16,7 @@ import org.wispsleep.error.UserException;
 import org.wispsleep.format.reads.LabelledReads;
 import org.wispsleep.format.reads.Recording;
 import org.wispsleep.format.table.Times;
+import org.wispsleep.settings.BedSettings;
 import org.wispsleep.store.Store;
 import org.wispsleep.store.Tenancy;
 import org.wispsleep.timeline.Interval;
@@ -163,11 +163,17 @@ public final class Archive {
   /** The same for the reads before a time. */
   List<Tenancy> settleUser(String user, long before) {
     directory.zoneOfUser(user);
-    Set<String> beds = new HashSet<>();
-    directory.bedOf(user).ifPresent(bed -> beds.add(bed.id()));
-    store.tenancies().ofUser(user).forEach(tenancy -> beds.add(tenancy.bed()));
-    beds.forEach(bed -> settle(bed, before));
-    return store.tenancies().ofUser(user);
+    // Settling the present bed may give the user a tenancy, so it comes first.
+    String present = directory.bedOf(user).map(BedSettings::id).orElse(null);
+    if (present != null) {
+      settle(present, before);
+    }
+    List<Tenancy> tenancies = store.tenancies().ofUser(user);
+    tenancies.stream()
+        .map(Tenancy::bed)
+        .filter(bed -> !bed.equals(present))
+        .forEach(bed -> settle(bed, before));
+    return tenancies;
   }
 
   /** Packs a bed's journal, as far as it begins before a time. */

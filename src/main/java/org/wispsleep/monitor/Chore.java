@@ -50,7 +50,7 @@ final class Chore implements AutoCloseable {
     try {
       work.accept(() -> stop.getCount() == 0);
       failure = null;
-    } catch (RuntimeException | OutOfMemoryError e) {
+    } catch (RuntimeException | Error e) {
       String message =
           name + " failed: " + (e instanceof UserException ? e.getMessage() : e.toString());
       if (failure == null) {

@@ -74,10 +74,14 @@ public final class Directory {
     return bed;
   }
 
-  /** The zone of a user's present bed, last bed or last recording. An unknown user is refused. */
+  /**
+   * The zone of a user's present bed, last bed or last recording. One who has none of these, but
+   * still a token, say, has the machine's, and so can be erased. An unknown user is refused.
+   */
   public ZoneId zoneOfUser(String user) {
     return zoneOfBedOf(user)
         .or(() -> zoneOfRecordings(user))
+        .or(() -> Optional.of(ZoneId.systemDefault()).filter(zone -> store.holds(user)))
         .orElseThrow(
             () ->
                 UserException.notFound(

@@ -35,12 +35,14 @@ final class LiveBed {
 
   private final BedSettings settings;
   private final Rules rules;
-  private final long started;
+
   private final Map<Integer, TagMeter> meters = new LinkedHashMap<>();
   private final Deque<LiveState> changes = new ArrayDeque<>();
   private @Nullable BedModel model;
   private @Nullable BedAnalyzer analyzer;
+  private long started;
   private long heard;
+  private long latest;
   private long newest = Long.MIN_VALUE / 2;
   private LiveState state;
 
@@ -48,6 +50,7 @@ final class LiveBed {
     this.settings = settings;
     this.rules = rules;
     this.started = now;
+    this.latest = now;
     this.state = LiveState.unknown(now, LiveState.Reason.STARTING);
     settings.tags().forEach(tag -> meters.put(tag, new TagMeter(tag)));
   }
@@ -63,6 +66,7 @@ final class LiveBed {
   }
 
   synchronized void accept(Read read, long now) {
+    followClock(now);
     Objects.requireNonNull(meters.get(read.tag())).add(read, now);
     heard = now;
     if (read.time() < newest - STEP_BACK) {
@@ -81,7 +85,8 @@ final class LiveBed {
   }
 
   synchronized LiveState state(long now) {
-    if (Math.abs(now - Math.max(heard, started)) > PostureTracker.LONGEST_GAP) {
+    followClock(now);
+    if (now - Math.max(heard, started) > PostureTracker.LONGEST_GAP) {
       become(LiveState.unknown(Math.max(heard, started), LiveState.Reason.SILENT));
     } else if (analyzer == null && heard != 0 && state.reason() != LiveState.Reason.UNTRAINED) {
       become(LiveState.unknown(now, LiveState.Reason.UNTRAINED));
@@ -112,6 +117,19 @@ final class LiveBed {
         tags(now),
         problems(live, now),
         alerts);
+  }
+
+  /**
+   * When the host's clock is set back, the times kept here go back with it. Left in the future,
+   * they would hide a silence for as long as the step.
+   */
+  private void followClock(long now) {
+    long step = latest - now;
+    if (step > STEP_BACK) {
+      started -= step;
+      heard = heard == 0 ? 0 : heard - step;
+    }
+    latest = step > STEP_BACK ? now : Math.max(latest, now);
   }
 
   private void become(LiveState next) {

@@ -33,6 +33,8 @@ public final class Monitor implements AutoCloseable {
   /** While the store fails, waiting reads may fill one part in this many of the heap. */
   private static final int HEAP_PARTS = 8;
 
+  private static final Duration LONGEST_WRITE = Duration.ofSeconds(30);
+
   private final Store store;
   private final Keys keys;
   private final InstantSource clock;
@@ -70,7 +72,8 @@ public final class Monitor implements AutoCloseable {
     this.store = store;
     this.keys = new Keys(store, directory, clock);
     this.recorder =
-        new Recorder(store.reads()::journal, Runtime.getRuntime().maxMemory() / HEAP_PARTS);
+        new Recorder(
+            store.reads()::journal, Runtime.getRuntime().maxMemory() / HEAP_PARTS, LONGEST_WRITE);
     this.ledger = new Ledger(store);
     this.dispatch =
         new Dispatch(events, notices, settings.webhooks(), store.alerts(), ledger, clock);

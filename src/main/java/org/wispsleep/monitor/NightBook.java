@@ -78,9 +78,10 @@ public final class NightBook {
     return nights.stream();
   }
 
-  /** The same nights with their timelines, each decoded only when it is reached. */
+  /** The same nights with their timelines, each loaded only when it is reached. */
   public Stream<Night> whole(String user, LocalDate from, LocalDate to) {
-    int nights = list(user, from, to).size();
+    List<LocalDate> dates = list(user, from, to).stream().map(Entry::date).toList();
+    int nights = dates.size();
     if (nights > LONGEST_WHOLE_LIST) {
       throw UserException.invalid(
           "this range holds "
@@ -89,15 +90,12 @@ public final class NightBook {
               + LONGEST_WHOLE_LIST
               + " at once; ask for fewer with from and to");
     }
-    return store.nights().timelines(user, from, to).stream()
-        .map(part -> TimelineJson.load(part.date(), part.zone(), part.json()));
+    return dates.stream().flatMap(date -> stored(user, date).stream());
   }
 
   public Night night(String user, LocalDate date) {
     prepare(user, date, date);
-    return store.nights().timelines(user, date, date).stream()
-        .map(part -> TimelineJson.load(part.date(), part.zone(), part.json()))
-        .findFirst()
+    return stored(user, date)
         .orElseThrow(
             () ->
                 UserException.notFound(
@@ -108,6 +106,12 @@ public final class NightBook {
                             + "\" has no night of "
                             + date
                             + ": no stay in bed began between noon on that day and the next noon"));
+  }
+
+  private Optional<Night> stored(String user, LocalDate date) {
+    return store.nights().timelines(user, date, date).stream()
+        .findFirst()
+        .map(part -> TimelineJson.load(part.date(), part.zone(), part.json()));
   }
 
   /** Scores a user's stale hours in a span, and puts the nights around them together again. */

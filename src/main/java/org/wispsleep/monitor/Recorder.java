@@ -30,6 +30,7 @@ final class Recorder {
 
   private final Consumer<List<JournalEntry>> journal;
   private final long capacity;
+  private final Duration patience;
   private final Map<String, Buffer> buffers = new ConcurrentHashMap<>();
   private final Deque<JournalEntry> queue = new ArrayDeque<>();
   private final Object writing = new Object();
@@ -37,13 +38,17 @@ final class Recorder {
   private long dropped;
   private long stored;
   private volatile @Nullable String failure;
+  private volatile @Nullable Long writeBegan;
 
   /**
    * Sets up the queue.
    *
    * @param capacity in bytes; past it, the oldest reads are dropped
+   * @param patience a write that takes longer counts as failing, since a dying disk may never
+   *     answer
    */
-  Recorder(Consumer<List<JournalEntry>> journal, long capacity) {
+  Recorder(Consumer<List<JournalEntry>> journal, long capacity, Duration patience) {
+    this.patience = patience;
     this.journal = journal;
     this.capacity = capacity;
   }
@@ -64,15 +69,18 @@ final class Recorder {
     Buffer buffer = buffers.get(bed);
     if (buffer != null) {
       buffer.cut();
-      if (failure == null) {
+      if (failure() == null) {
         write();
       }
     }
   }
 
-  /** Why the last write failed, or null if it did not. */
+  /** Why reads cannot be stored, or null if they can. */
   @Nullable String failure() {
-    return failure;
+    Long began = writeBegan;
+    return began != null && System.nanoTime() - began > patience.toNanos()
+        ? "the store has not answered for over " + patience.toSeconds() + " s"
+        : failure;
   }
 
   synchronized long waiting() {
@@ -91,14 +99,17 @@ final class Recorder {
     synchronized (writing) {
       for (List<JournalEntry> batch = take(); !batch.isEmpty(); batch = take()) {
         try {
+          writeBegan = System.nanoTime();
           journal.accept(batch);
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | OutOfMemoryError e) {
           putBack(batch);
           if (failure == null) {
             LOG.error("Reads cannot be stored, and wait in memory: {}", e.getMessage());
           }
           failure = String.valueOf(e.getMessage());
           return;
+        } finally {
+          writeBegan = null;
         }
         count(batch);
       }
@@ -136,7 +147,7 @@ final class Recorder {
   private synchronized boolean enqueue(JournalEntry entry) {
     queue.addLast(entry);
     queuedBytes += entry.bytes();
-    if (failure != null) {
+    if (failure() != null) {
       dropOverflow();
     }
     return queuedBytes > capacity;

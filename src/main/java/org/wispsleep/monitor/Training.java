@@ -95,12 +95,21 @@ public final class Training {
               + ", and training needs at least two postures; label the empty bed and each way of"
               + " lying");
     }
-    store
-        .models()
-        .save(
-            user,
-            workshop.run(
-                () -> train(kind == null ? usualKind : kind, tenancies, labels, from, zone)));
+    Models.Stored model =
+        workshop.run(() -> train(kind == null ? usualKind : kind, tenancies, labels, from, zone));
+    store.forUser(
+        user,
+        () -> {
+          // A user who was erased meanwhile must not come back as a model.
+          if (store.labels().of(user, era).isEmpty()) {
+            throw UserException.conflict(
+                "the labels of user \""
+                    + user
+                    + "\" were deleted during the training; label again");
+          }
+          store.models().save(user, model);
+          return true;
+        });
     onTrained.accept(user);
     return present(user);
   }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.error.UserException;
 import org.wispsleep.settings.BedSettings;
 import org.wispsleep.store.Hours;
 import org.wispsleep.store.Reads;
@@ -41,29 +42,52 @@ final class Upkeep {
   }
 
   /**
-   * Does what is due.
+   * Does what is due. Damaged data of one bed holds up no other: its failure is thrown at the end.
    *
    * @param stopping asked between steps, so that a stop does not wait for a long backlog
    */
   synchronized void run(long now, BooleanSupplier stopping) {
+    List<RuntimeException> failures = new ArrayList<>();
     long finished = Reads.blockStart(now - 2 * Recorder.INTERVAL.toMillis());
     if (finished != packedUpTo) {
       for (BedSettings bed : directory.beds()) {
         if (!stopping.getAsBoolean()) {
-          archive.pack(bed.id(), finished);
+          attempt(bed, () -> archive.pack(bed.id(), finished), failures);
         }
       }
       store.reads().tidy();
-      packedUpTo = finished;
+      packedUpTo = failures.isEmpty() ? finished : packedUpTo;
     }
     Interval over = new Interval(Interval.ALWAYS.start(), Hours.of(finished - Hours.REACH - 1));
     for (String user : store.hours().usersStaleBefore(over.end())) {
-      nights.refresh(user, over, stopping);
+      attempt(
+          directory.bedOf(user).orElse(null), () -> nights.refresh(user, over, stopping), failures);
     }
     if (retention != null
         && !stopping.getAsBoolean()
         && Hours.of(now - retention.toMillis()) != prunedUpTo) {
       prune(Hours.of(now - retention.toMillis()));
+    }
+    if (!failures.isEmpty()) {
+      throw failures.get(0);
+    }
+  }
+
+  /** The failure reaches the health report, which names beds but never users. */
+  private static void attempt(
+      @Nullable BedSettings bed, Runnable work, List<RuntimeException> failures) {
+    try {
+      work.run();
+    } catch (RuntimeException e) {
+      String whose = bed == null ? "an earlier user" : "bed \"" + bed.id() + "\"";
+      if (!(e instanceof UserException known)) {
+        failures.add(new IllegalStateException(whose + ": " + e, e));
+      } else if (known.kind() == UserException.Kind.UNAVAILABLE) {
+        // The store itself fails, so every other bed would too.
+        throw e;
+      } else {
+        failures.add(new UserException(known.kind(), whose + ": " + known.getMessage(), e));
+      }
     }
   }
 

@@ -17,15 +17,18 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.wispsleep.error.Causes;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.table.Times;
 import org.wispsleep.settings.WebhookSettings;
@@ -125,12 +128,10 @@ final class Webhook {
 
   private boolean attempt(StoredAlerts.Message message) {
     String problem;
+    Future<HttpResponse<Void>> answer =
+        client.sendAsync(request(message), HttpResponse.BodyHandlers.discarding());
     try {
-      int status =
-          client
-              .sendAsync(request(message), HttpResponse.BodyHandlers.discarding())
-              .get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
-              .statusCode();
+      int status = answer.get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS).statusCode();
       if (status / 100 == 2 || REFUSED.contains(status)) {
         if (status / 100 != 2) {
           LOG.error("The {} refused a message with status {}, so it is dropped", settings, status);
@@ -141,10 +142,9 @@ final class Webhook {
       }
       problem = "it answers with status " + status;
     } catch (ExecutionException | TimeoutException e) {
-      problem =
-          e.getCause() instanceof ConnectException
-              ? "it takes no connection"
-              : "it does not answer";
+      // An answer whose body never ends would keep its connection for good.
+      answer.cancel(true);
+      problem = describe(e.getCause());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return false;
@@ -162,6 +162,13 @@ final class Webhook {
     pause = Math.min(LONGEST_PAUSE, Math.max(Duration.ofSeconds(1).toNanos(), 2 * pause));
     nextTry = System.nanoTime() + pause;
     return false;
+  }
+
+  private static String describe(@Nullable Throwable failure) {
+    if (failure instanceof SSLException) {
+      return "TLS fails (" + Causes.describe(failure) + ")";
+    }
+    return failure instanceof ConnectException ? "it takes no connection" : "it does not answer";
   }
 
   private HttpRequest request(StoredAlerts.Message message) {

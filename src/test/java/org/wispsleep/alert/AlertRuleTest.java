@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wispsleep.format.table.Postures;
@@ -68,6 +69,23 @@ class AlertRuleTest {
     }
 
     assertThat(String.join(" ", flips)).isEqualTo(expected);
+  }
+
+  @Test
+  void aClockThatIsSetBackNeitherClosesAnAlertNorDelaysOne() {
+    AlertRule rule = new AlertRule(Trigger.NOT_BACK, Duration.ofMinutes(15), ActiveHours.ALL_DAY);
+    long hour = Duration.ofHours(1).toMillis();
+    long left = 100 * hour;
+    LiveState out = stateOf("empty", null, left);
+    BedMemory memory =
+        BedMemory.BLANK.after(stateOf("left", null, left - 1), left - 1).after(out, left);
+    BedMemory early = memory.after(out, left + hour / 6).after(out, left - hour);
+    BedMemory late = memory.after(out, left + hour / 3).after(out, left - hour);
+
+    assertThat(rule.judge(out, late, left - hour, ZONE)).isEqualTo(AlertRule.Verdict.OPEN);
+    assertThat(rule.judge(out, early, left - hour, ZONE)).isEqualTo(AlertRule.Verdict.CLOSE);
+    assertThat(rule.judge(out, early, left - hour + hour / 12, ZONE))
+        .isEqualTo(AlertRule.Verdict.OPEN);
   }
 
   private static LiveState stateOf(String name, LiveState before, long now) {

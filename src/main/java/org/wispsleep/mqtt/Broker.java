@@ -8,6 +8,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.UnknownHostException;
 import java.util.Objects;
+import javax.net.ssl.SSLException;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
@@ -16,6 +17,7 @@ import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.wispsleep.error.Causes;
 import org.wispsleep.settings.MqttSettings;
 
 /** One connection to the broker, in which no call waits for long. A call that fails ends it. */
@@ -92,9 +94,19 @@ final class Broker {
       call.start(client).waitForCompletion(ANSWER_MILLIS);
     } catch (MqttException e) {
       drop();
-      throw e.getReasonCode() == MqttException.REASON_CODE_CLIENT_TIMEOUT
-          ? new IOException("it does not answer")
-          : new IOException(e);
+      throw switch (e.getReasonCode()) {
+        case MqttException.REASON_CODE_CLIENT_TIMEOUT -> new IOException("it does not answer");
+        case MqttException.REASON_CODE_FAILED_AUTHENTICATION,
+            MqttException.REASON_CODE_NOT_AUTHORIZED ->
+            new IOException("it refuses mqtt.username and mqtt.password");
+        default ->
+            e.getCause() instanceof SSLException tls
+                ? new IOException(
+                    "TLS fails: "
+                        + Causes.describe(tls)
+                        + "; Java must trust the broker's certificate")
+                : new IOException(e);
+      };
     }
   }
 

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.wispsleep.error.Causes;
-import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.monitor.Event;
 import org.wispsleep.monitor.Events;
@@ -68,7 +67,7 @@ public final class MqttPublisher implements AutoCloseable {
         try {
           publish();
           failure = null;
-        } catch (IOException | UserException e) {
+        } catch (IOException | RuntimeException e) {
           fail(e);
         }
       }

@@ -1,15 +1,20 @@
 package org.wispsleep.mqtt;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.KeyStore;
+import java.security.cert.CertificateFactory;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -37,6 +42,7 @@ class MqttTest {
   private static final String STATE = "wispsleep/beds/bed1/state";
   private static final String AVAILABILITY = "wispsleep/beds/bed1/availability";
   private static final String SERVICE = "wispsleep/service/wispsleep";
+  private static final String PASSWORD = "Sesam-oeffne-dich";
 
   @TempDir Path folder;
   private final List<Process> processes = new ArrayList<>();
@@ -46,9 +52,7 @@ class MqttTest {
 
   @BeforeEach
   void choosePort() throws IOException {
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    port = freePort();
     settings =
         TestService.SETTINGS
             + "    alerts: [{rule: left-bed}]\nmqtt: {host: 127.0.0.1, port: "
@@ -129,6 +133,106 @@ class MqttTest {
     }
   }
 
+  @Test
+  void aWrongPasswordIsReportedAndTheRightOneLetsIn() throws IOException {
+    int guarded = freePort();
+    startBroker(guardedListener(guarded));
+    String mqtt = "mqtt: {host: 127.0.0.1, port: " + guarded + ", username: ward, password: %s}\n";
+
+    try (TestService service =
+        new TestService(
+            folder, TestService.SETTINGS + mqtt.formatted("hunter2"), InstantSource.system())) {
+      expectProblem(service.api(), "mqtt.username and mqtt.password");
+      assertThat(service.api().get("/health").text()).doesNotContain("hunter2");
+      assertThat(latest).isEmpty();
+
+      service.restart(TestService.SETTINGS + mqtt.formatted(PASSWORD));
+      expect(SERVICE, "online");
+    }
+  }
+
+  @Test
+  void tlsNeedsATrustedCertificateForTheBrokersName() throws Exception {
+    int guarded = freePort();
+    int misnamed = freePort();
+    KeyStore trusted = KeyStore.getInstance("PKCS12");
+    trusted.load(null, null);
+    startBroker(
+        guardedListener(guarded)
+            + certificate("right", "IP:127.0.0.1", trusted)
+            + guardedListener(misnamed)
+            + certificate("misnamed", "DNS:broker.invalid", trusted));
+    Path trustStore = folder.resolve("trusted.p12");
+    try (OutputStream out = Files.newOutputStream(trustStore)) {
+      trusted.store(out, "changeit".toCharArray());
+    }
+    String[] trust = {
+      "-Djavax.net.ssl.trustStore=" + trustStore, "-Djavax.net.ssl.trustStorePassword=changeit"
+    };
+    String mqtt =
+        "mqtt: {host: 127.0.0.1, port: %d, tls: true, username: ward, password: "
+            + PASSWORD
+            + "}\n";
+    Path file = folder.resolve("settings.yaml");
+
+    try (TestService distrustful =
+        new TestService(
+            folder, TestService.SETTINGS + mqtt.formatted(guarded), InstantSource.system())) {
+      expectProblem(distrustful.api(), "certificate");
+    }
+    Files.writeString(file, "http: {port: 0}\n" + mqtt.formatted(misnamed));
+    try (ServiceProcess service = new ServiceProcess(file, trust)) {
+      expectProblem(service.api(), "No subject alternative names matching");
+    }
+    assertThat(latest).isEmpty();
+    Files.writeString(file, "http: {port: 0}\n" + mqtt.formatted(guarded));
+    try (ServiceProcess service = new ServiceProcess(file, trust)) {
+      service.api();
+      expect(SERVICE, "online");
+    }
+  }
+
+  private String guardedListener(int on) throws IOException {
+    run("mosquitto_passwd", "-b", "-c", "passwords", "ward", PASSWORD);
+    return "listener %d 127.0.0.1\npassword_file %s\n".formatted(on, folder.resolve("passwords"));
+  }
+
+  /** Makes a self-signed certificate, and gives the lines with which a listener uses it. */
+  private String certificate(String name, String host, KeyStore trusted) throws Exception {
+    String request =
+        "req -x509 -newkey rsa:2048 -nodes -subj /CN=%1$s -keyout %1$s.key -out %1$s.pem -addext"
+            + " subjectAltName=%2$s";
+    run("openssl", request.formatted(name, host).split(" "));
+    try (InputStream in = Files.newInputStream(folder.resolve(name + ".pem"))) {
+      trusted.setCertificateEntry(
+          name, CertificateFactory.getInstance("X.509").generateCertificate(in));
+    }
+    return "certfile %1$s.pem\nkeyfile %1$s.key\n".formatted(folder.resolve(name));
+  }
+
+  private void run(String program, String... arguments) throws IOException {
+    ProcessBuilder command =
+        new ProcessBuilder(Needs.program(program).toString())
+            .directory(folder.toFile())
+            .redirectErrorStream(true);
+    command.command().addAll(List.of(arguments));
+    Process process = command.start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.onExit().join().exitValue()).as(output).isZero();
+  }
+
+  private static int freePort() throws IOException {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return free.getLocalPort();
+    }
+  }
+
+  private static void expectProblem(Api api, String text) {
+    await()
+        .atMost(Duration.ofSeconds(20))
+        .untilAsserted(() -> assertThat(api.get("/health").text()).contains("MQTT", text));
+  }
+
   private void expect(String topic, String text) {
     await()
         .atMost(Duration.ofSeconds(20))
@@ -136,10 +240,22 @@ class MqttTest {
   }
 
   private void startBroker() throws IOException {
-    Path config =
-        Files.writeString(
-            folder.resolve("mosquitto.conf"),
-            "listener " + port + " 127.0.0.1\nallow_anonymous true\nlog_dest none\n");
+    startBroker("");
+  }
+
+  /** The test's own client has an open listener; more lines may add another. */
+  private void startBroker(String more) throws IOException {
+    // Started as root, Mosquitto would become a user who cannot read the test's folder.
+    String lines =
+        """
+        user %s
+        per_listener_settings true
+        log_dest none
+        listener %d 127.0.0.1
+        allow_anonymous true
+        """
+            .formatted(System.getProperty("user.name"), port);
+    Path config = Files.writeString(folder.resolve("mosquitto.conf"), lines + more);
     processes.add(
         new ProcessBuilder(Needs.program("mosquitto").toString(), "-c", config.toString()).start());
     await()

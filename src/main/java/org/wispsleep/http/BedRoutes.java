@@ -23,8 +23,6 @@ import org.wispsleep.settings.BedSettings;
 
 /** Readers, beds, their live state and their reads; and the service's health. */
 final class BedRoutes {
-  /** After decompression. A week of one bed is about 1 GiB as CSV. */
-  static final long LARGEST_UPLOAD = 4L << 30;
 
   private final Monitor monitor;
   private final Path scratch;
@@ -83,9 +81,9 @@ final class BedRoutes {
             call.time("start", bed.zone()).orElse(0L),
             bed.zone(),
             bed.tags().get(0),
-            LARGEST_UPLOAD,
+            Call.LARGEST_UPLOAD,
             scratch);
-    InputStream upload = call.upload(LARGEST_UPLOAD);
+    InputStream upload = call.upload(Call.LARGEST_UPLOAD);
     uploads.acquireUninterruptibly();
     try (Recording recording = Recording.read(upload, "the upload", options)) {
       call.reply(monitor.archive().add(bed.id(), recording), bed.zone());

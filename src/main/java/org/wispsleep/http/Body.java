@@ -39,6 +39,9 @@ final class Body {
       throw UserException.invalid(
           has(key) ? "\"" + key + "\" must be a string" : "the request needs \"" + key + "\"");
     }
+    if (value.isNumber() && !Double.isFinite(value.asDouble())) {
+      throw UserException.invalid("\"" + key + "\" is too large a number");
+    }
     return value.isNumber() ? value.decimalValue().toPlainString() : value.asText();
   }
 

@@ -18,21 +18,27 @@ import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.table.TextFiles;
+import org.wispsleep.monitor.Directory;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Nights;
 
 /** One request: its parameters and body, checked, and the ways to answer it. */
 final class Call {
   /** No JSON request is a thousandth as long. */
-  static final int LARGEST_JSON = 1 << 20;
+  private static final int LARGEST_JSON = 1 << 20;
+
+  /** After decompression. A week of one bed is about 1 GiB as CSV. */
+  static final long LARGEST_UPLOAD = 4L << 30;
 
   private static final LocalDate FIRST_DATE = LocalDate.of(1900, 1, 1);
   private static final LocalDate LAST_DATE = LocalDate.of(9999, 12, 31);
 
   private final Context context;
+  private final Directory directory;
 
-  Call(Context context) {
+  Call(Context context, Directory directory) {
     this.context = context;
+    this.directory = directory;
   }
 
   Context context() {
@@ -50,6 +56,11 @@ final class Call {
 
   String user() {
     return context.pathParam("user");
+  }
+
+  /** The zone of the user in the path. An unknown user is refused. */
+  ZoneId userZone() {
+    return directory.zoneOfUser(user());
   }
 
   String bed() {

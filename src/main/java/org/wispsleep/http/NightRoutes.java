@@ -34,7 +34,7 @@ final class NightRoutes {
   }
 
   private void list(Call call) throws IOException {
-    ZoneId zone = monitor.directory().zoneOfUser(call.user());
+    ZoneId zone = call.userZone();
     LocalDate from = call.fromDate(zone);
     LocalDate to = call.toDate(zone);
     boolean postures = call.choice("include", "summary", "postures").equals("postures");
@@ -59,7 +59,7 @@ final class NightRoutes {
   }
 
   private void trend(Call call) {
-    ZoneId zone = monitor.directory().zoneOfUser(call.user());
+    ZoneId zone = call.userZone();
     call.reply(
         Trend.of(monitor.nights().whole(call.user(), call.fromDate(zone), call.toDate(zone))),
         zone);

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -41,7 +42,8 @@ final class RecordingRoutes {
             "/users/{user}/recordings",
             call ->
                 call.reply(
-                    monitor.recordings().list(call.user(), call.range(zone(call))), zone(call))),
+                    monitor.recordings().list(call.user(), call.range(call.userZone())),
+                    call.userZone())),
         new Route(
             HandlerType.PATCH,
             Route.API + "/users/{user}/recordings/{id}",
@@ -88,7 +90,7 @@ final class RecordingRoutes {
                 call.user(), call.query("zone").map(RecordingRoutes::parseZone).orElse(null));
     Long start = call.time("start", zone).orElse(null);
     double offset = call.query("offset").map(RecordingRoutes::parseSeconds).orElse(0.0);
-    try (Upload upload = new Upload(call.upload(BedRoutes.LARGEST_UPLOAD), scratch)) {
+    try (Upload upload = new Upload(call.upload(Call.LARGEST_UPLOAD), scratch)) {
       Input input =
           new Input(
               upload.file(), "the upload", start, zone, options, List.of(), Set.of(), share -> {});
@@ -99,16 +101,12 @@ final class RecordingRoutes {
 
   private void move(Call call) throws IOException {
     double offset = parseSeconds(call.body("offset").text("offset"));
-    call.reply(monitor.recordings().move(call.user(), call.id(), offset), zone(call));
+    call.reply(monitor.recordings().move(call.user(), call.id(), offset), call.userZone());
   }
 
   private void delete(Call call) {
     monitor.recordings().delete(call.user(), call.id());
     call.status(HttpStatus.NO_CONTENT);
-  }
-
-  private ZoneId zone(Call call) {
-    return monitor.directory().zoneOfUser(call.user());
   }
 
   private static ZoneId parseZone(String name) {
@@ -122,7 +120,8 @@ final class RecordingRoutes {
 
   private static double parseSeconds(String text) {
     try {
-      return Double.parseDouble(text);
+      // Double would take Java's suffixes, and read 1d as one second.
+      return new BigDecimal(text).doubleValue();
     } catch (NumberFormatException e) {
       throw UserException.invalid(
           "offset is " + TextFiles.quote(text) + ", which is not a number of seconds", e);

@@ -31,14 +31,16 @@ final class TrainingRoutes {
         Route.own(
             "/users/{user}/labels",
             call ->
-                call.reply(monitor.labels().list(call.user(), call.range(zone(call))), zone(call))),
+                call.reply(
+                    monitor.labels().list(call.user(), call.range(call.userZone())),
+                    call.userZone())),
         Route.delete("/users/{user}/labels/{id}", this::unlabel),
         Route.post("/users/{user}/model", this::train),
         Route.own("/users/{user}/model", this::model));
   }
 
   private void label(Call call) throws IOException {
-    ZoneId zone = zone(call);
+    ZoneId zone = call.userZone();
     Body body = call.body("posture", "start", "end", "seconds");
     Posture posture = Postures.parse(body.text("posture"));
     if (body.has("seconds") == (body.has("start") || body.has("end"))) {
@@ -64,7 +66,7 @@ final class TrainingRoutes {
   }
 
   private void train(Call call) throws IOException {
-    ZoneId zone = zone(call);
+    ZoneId zone = call.userZone();
     Body body = call.body("classifier", "since");
     ClassifierKind kind =
         body.has("classifier") ? ClassifierKind.parse(body.text("classifier")) : null;
@@ -86,12 +88,8 @@ final class TrainingRoutes {
 
   /** The report's figures stand at the top of the answer. */
   private void reply(Call call, Training.Trained trained) {
-    ObjectNode json = (ObjectNode) Json.shown(trained, zone(call));
+    ObjectNode json = (ObjectNode) Json.shown(trained, call.userZone());
     json.setAll((ObjectNode) json.remove("report"));
     call.reply(json);
-  }
-
-  private ZoneId zone(Call call) {
-    return monitor.directory().zoneOfUser(call.user());
   }
 }

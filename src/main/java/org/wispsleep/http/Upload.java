@@ -30,12 +30,13 @@ final class Upload implements AutoCloseable {
   }
 
   /**
-   * Deletes what a crash left behind: it may hold sound or pictures, which are never to be kept.
+   * Deletes what a crash or a stop cut short: it may hold sound or pictures, which are never to be
+   * kept.
    */
   static void sweep(Path folder) {
-    try (var left = Files.newDirectoryStream(folder, PREFIX + "*")) {
+    try (var left = Files.newDirectoryStream(folder, PREFIX + "[0-9]*")) {
       for (Path file : left) {
-        Files.delete(file);
+        Files.deleteIfExists(file);
       }
     } catch (IOException e) {
       LoggerFactory.getLogger(Upload.class)
@@ -57,8 +58,8 @@ final class Upload implements AutoCloseable {
     long total = 0;
     for (int count = body.read(buffer); count >= 0; count = body.read(buffer)) {
       total += count;
-      if (total > BedRoutes.LARGEST_UPLOAD) {
-        throw Call.tooLarge(BedRoutes.LARGEST_UPLOAD);
+      if (total > Call.LARGEST_UPLOAD) {
+        throw Call.tooLarge(Call.LARGEST_UPLOAD);
       }
       try {
         out.write(buffer, 0, count);

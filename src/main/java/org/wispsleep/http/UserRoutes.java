@@ -3,7 +3,6 @@ package org.wispsleep.http;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.wispsleep.error.UserException;
@@ -30,7 +29,7 @@ final class UserRoutes {
         Route.post("/users/{user}/tokens", this::issue),
         Route.get(
             "/users/{user}/tokens",
-            call -> call.reply(monitor.keys().list(call.user()), zone(call))),
+            call -> call.reply(monitor.keys().list(call.user()), call.userZone())),
         Route.delete("/users/{user}/tokens/{id}", this::revoke));
   }
 
@@ -66,15 +65,11 @@ final class UserRoutes {
     call.status(HttpStatus.CREATED)
         .reply(
             monitor.keys().issue(call.user(), body.has("name") ? body.text("name") : ""),
-            zone(call));
+            call.userZone());
   }
 
   private void revoke(Call call) {
     monitor.keys().revoke(call.user(), call.id());
     call.status(HttpStatus.NO_CONTENT);
-  }
-
-  private ZoneId zone(Call call) {
-    return monitor.directory().zoneOfUser(call.user());
   }
 }

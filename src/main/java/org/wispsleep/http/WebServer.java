@@ -3,11 +3,13 @@ package org.wispsleep.http;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.wispsleep.error.Causes;
 import org.wispsleep.error.UserException;
+import org.wispsleep.monitor.Directory;
 import org.wispsleep.monitor.Monitor;
 import org.wispsleep.settings.HttpSettings;
 import org.wispsleep.settings.Settings;
@@ -28,10 +30,12 @@ public final class WebServer implements AutoCloseable {
 
   private final Javalin app;
   private final HttpSettings settings;
+  private final Path scratch;
 
-  private WebServer(Javalin app, HttpSettings settings) {
+  private WebServer(Javalin app, HttpSettings settings, Path scratch) {
     this.app = app;
     this.settings = settings;
+    this.scratch = scratch;
   }
 
   /** Starts listening. */
@@ -42,9 +46,15 @@ public final class WebServer implements AutoCloseable {
     Guard guard = new Guard(http, site.token(), monitor);
     Javalin app =
         Javalin.create(
-            config -> configure(config, http, guard, routes(settings, site, monitor, guard)));
+            config ->
+                configure(
+                    config,
+                    http,
+                    guard,
+                    monitor.directory(),
+                    routes(settings, site, monitor, guard)));
     try {
-      return new WebServer(app.start(), http);
+      return new WebServer(app.start(), http, settings.store().folder());
     } catch (UserException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -76,7 +86,11 @@ public final class WebServer implements AutoCloseable {
   }
 
   private static void configure(
-      JavalinConfig config, HttpSettings settings, Guard guard, List<Route> routes) {
+      JavalinConfig config,
+      HttpSettings settings,
+      Guard guard,
+      Directory directory,
+      List<Route> routes) {
     config.startup.showJavalinBanner = false;
     config.startup.showOldJavalinVersionWarning = false;
     config.startup.startupWatcherEnabled = false;
@@ -94,7 +108,7 @@ public final class WebServer implements AutoCloseable {
           route.path(),
           context -> {
             guard.authorize(route, context);
-            route.action().answer(new Call(context));
+            route.action().answer(new Call(context, directory));
           });
     }
   }
@@ -107,6 +121,11 @@ public final class WebServer implements AutoCloseable {
 
   @Override
   public void close() {
-    app.stop();
+    try {
+      app.stop();
+    } finally {
+      // The process will not wait for a recording that is still being analysed.
+      Upload.sweep(scratch);
+    }
   }
 }

@@ -207,6 +207,20 @@ class AlertsTest {
         .hasMessageContaining(advice);
   }
 
+  @Test
+  void aNewUserDoesNotInheritTheEarlierOnesAbsence() {
+    String rules = RULES.replace("left-bed", "not-back, minutes: 0");
+    service.restart(rules);
+    service.replay(scenes.moveTo(Posture.EMPTY));
+    await().until(() -> service.api().get("alerts?open=true").json().size() == 1);
+
+    service.restart(rules.replace("user: u1", "user: u2"));
+
+    await()
+        .during(Duration.ofMillis(600))
+        .until(() -> service.api().get("alerts?open=true").json().isEmpty());
+  }
+
   private List<String> listen(String token) throws Exception {
     HttpRequest request =
         HttpRequest.newBuilder(service.api().address().resolve("/api/v1/events"))

@@ -124,10 +124,47 @@ class RecordingsTest {
       assertThat(api.post("users/a%20b/recordings?sensor=epochs", wrist(9)).problem(400))
           .contains("id");
 
+      assertThat(api.post("users/guest/recordings?sensor=epochs&offset=1d", wrist(9)).problem(400))
+          .contains("number of seconds");
+      assertThat(
+              api.send(
+                      "PATCH",
+                      "users/u1/recordings/1",
+                      HttpRequest.BodyPublishers.ofString("{\"offset\": 1e999}"))
+                  .problem(400))
+          .contains("offset");
       assertThat(api.get("users").json()).hasSize(1);
       try (Stream<Path> files = Files.list(service.data())) {
         assertThat(files).noneMatch(file -> file.toString().contains("upload"));
       }
+    }
+  }
+
+  @Test
+  void aUserWhoseLastRecordingIsGoneCanStillBeErased() {
+    try (TestService service = new TestService(folder)) {
+      Api admin = service.requireToken("secret");
+      JsonNode added = admin.post("users/guest" + ADD + "2026-03-04T23:00", wrist(90)).json();
+      String token = admin.post("users/guest/tokens", "{}").json().get("token").asText();
+      admin.delete("users/guest/recordings/" + added.get("id"));
+
+      assertThat(admin.get("users/guest/tokens").json()).hasSize(1);
+      assertThat(admin.delete("users/guest").status()).isEqualTo(204);
+      service.api().with("Authorization", "Bearer " + token).get("me").problem(401);
+      admin.delete("users/guest").problem(404);
+    }
+  }
+
+  @Test
+  void anUploadInProgressOutlivesNeitherAStopNorTheStartAfterACrash() throws IOException {
+    try (TestService service = new TestService(folder)) {
+      Path upload = Files.writeString(service.data().resolve("wispsleep-upload123"), "sound");
+      service.stop();
+      assertThat(upload).doesNotExist();
+
+      Files.writeString(upload, "sound");
+      service.restart();
+      assertThat(upload).doesNotExist();
     }
   }
 }

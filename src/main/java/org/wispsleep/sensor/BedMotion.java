@@ -1,11 +1,11 @@
 package org.wispsleep.sensor;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.wispsleep.movement.MoviBed;
 import org.wispsleep.sleep.Epochs;
 import org.wispsleep.timeline.Movement;
-import org.wispsleep.timeline.Span;
 import org.wispsleep.timeline.Timeline;
 import org.wispsleep.timeline.Track;
 
@@ -44,18 +44,10 @@ public final class BedMotion {
 
   /** Seconds of movement, weighted by level; NaN where any of the epoch is unknown. */
   private static Epochs epochs(Timeline timeline) {
-    double[] activity = new double[(int) ((timeline.millis() + EPOCH - 1) / EPOCH)];
-    Epochs grid = Epochs.of(timeline.start(), EPOCH, activity);
-    for (Movement movement : timeline.movements()) {
-      add(activity, grid, movement, movement.level());
-    }
-    timeline.get(Track.PHASES).forEach(unknown -> add(activity, grid, unknown, Double.NaN));
-    return Epochs.of(timeline.start(), EPOCH, activity);
-  }
-
-  private static void add(double[] activity, Epochs grid, Span span, double level) {
-    for (int i = (int) ((span.start() - grid.start()) / EPOCH); grid.epoch(i).overlaps(span); i++) {
-      activity[i] += level * grid.epoch(i).overlap(span) / 1000;
-    }
+    Epochs grid = Epochs.over(timeline, EPOCH);
+    double[] moving = grid.sum(timeline.movements(), Movement::level);
+    double[] unknown = grid.sum(timeline.get(Track.PHASES), phase -> 1);
+    Arrays.setAll(moving, i -> unknown[i] > 0 ? Double.NaN : moving[i] / 1000);
+    return grid.with(Epochs.ACTIVITY, moving);
   }
 }

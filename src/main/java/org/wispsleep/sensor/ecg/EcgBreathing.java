@@ -12,6 +12,7 @@ import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 import org.wispsleep.signal.Butterworth;
+import org.wispsleep.signal.Statistics;
 import org.wispsleep.timeline.Breathing;
 import org.wispsleep.timeline.Span;
 
@@ -135,7 +136,7 @@ final class EcgBreathing {
   private static double[] wave(List<Beat> beats, ToDoubleFunction<Beat> size, long from) {
     double[] wave = new double[(int) (WINDOW_MILLIS * RATE / 1000)];
     double[] all = beats.stream().mapToDouble(size).toArray();
-    double usual = Samples.median(all, 0, all.length);
+    double usual = Statistics.median(all);
     int[] kept =
         IntStream.range(0, all.length)
             .filter(i -> Math.abs(all[i] / usual - 1) < OUTLIER)
@@ -149,7 +150,7 @@ final class EcgBreathing {
       }
     }
     double[] deviations = Arrays.stream(sizes).map(value -> Math.abs(value - 1)).toArray();
-    double reach = CLIP * Samples.median(deviations, 0, deviations.length);
+    double reach = CLIP * Statistics.median(deviations);
     Arrays.setAll(sizes, i -> Math.max(1 - reach, Math.min(1 + reach, sizes[i])));
     if (StatUtils.variance(sizes) < LEAST_DEPTH * LEAST_DEPTH) {
       return wave;

@@ -1,6 +1,7 @@
 package org.wispsleep.sensor.ecg;
 
 import java.util.Arrays;
+import org.wispsleep.signal.Statistics;
 
 /** Peaks, medians and places in arrays. A range may reach past either end. */
 final class Samples {
@@ -53,9 +54,7 @@ final class Samples {
   static double median(double[] values, int centre, int reach) {
     int from = Math.max(0, centre - reach);
     int to = Math.min(values.length, centre + reach + 1);
-    double[] near = Arrays.stream(values, from, to).filter(v -> !Double.isNaN(v)).toArray();
-    Arrays.sort(near);
-    return near.length == 0 ? Double.NaN : near[near.length / 2];
+    return Statistics.nearestRank(Statistics.sorted(Arrays.copyOfRange(values, from, to)), 0.5);
   }
 
   /** The place of the first of some rising times that is not before another. */

@@ -72,8 +72,8 @@ record WfdbHeader(double rate, long frames, @Nullable LocalDateTime start, List<
       throw UserException.invalid(
           input.name()
               + (header ? " is only the header of a WFDB record" : " is neither EDF nor CSV")
-              + "; WFDB is read from a .hea file with its .dat beside it, so to upload a record,"
-              + " save it as EDF or CSV");
+              + "; use an ECG as EDF or CSV or, with the analyze command, a WFDB .hea file that has"
+              + " its .dat beside it");
     }
     return false;
   }

@@ -1,7 +1,6 @@
 package org.wispsleep.sensor.eeg;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -46,9 +45,11 @@ public final class EegSensor implements Sensor {
 
   @Override
   public Map<String, String> options() {
-    Map<String, String> options = new HashMap<>(Channels.OPTION);
-    options.put("unit", "V, mV, uV or nV; by default the file's own, or else uV");
-    return options;
+    return Map.of(
+        "channels",
+        "the name of the channel to use",
+        "unit",
+        "V, mV, uV or nV; by default the file's own, or else uV");
   }
 
   @Override

@@ -2,8 +2,8 @@ package org.wispsleep.sensor.video;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.wispsleep.movement.MovementList;
 import org.wispsleep.timeline.Interval;
-import org.wispsleep.timeline.Movement;
 import org.wispsleep.timeline.Reading;
 import org.wispsleep.timeline.Timeline;
 import org.wispsleep.timeline.Track;
@@ -19,7 +19,7 @@ final class Movements {
   private static final double FULL = 25;
 
   private final long origin;
-  private final List<Movement> movements = new ArrayList<>();
+  private final MovementList movements = new MovementList(LONGEST_PAUSE_MILLIS);
   private final List<Reading> means = new ArrayList<>();
   private long epochStart;
   private long reached;
@@ -34,15 +34,9 @@ final class Movements {
   /** Takes the index of the time that follows the last. */
   void accept(Reading index) {
     if (index.value() >= LEAST) {
-      long start = index.start();
+
       double level = Math.round(100 * Math.sqrt(Math.min(1, index.value() / FULL))) / 100.0;
-      int last = movements.size() - 1;
-      if (last >= 0 && start - movements.get(last).end() <= LONGEST_PAUSE_MILLIS) {
-        Movement earlier = movements.remove(last);
-        start = earlier.start();
-        level = Math.max(level, earlier.level());
-      }
-      movements.add(new Movement(start, index.end(), level));
+      movements.add(index.start(), index.end(), level);
     }
     advance(index.end(), index.value());
   }
@@ -54,7 +48,7 @@ final class Movements {
       closeEpoch();
     }
     return Timeline.over(new Interval(origin, end))
-        .with(Track.MOVEMENTS, movements)
+        .with(Track.MOVEMENTS, movements.toList())
         .with(Track.MOTION_INDEX, means);
   }
 

@@ -438,6 +438,41 @@
               </execution>
             </executions>
           </plugin>
+          <!-- Lints the page's JavaScript. Its JSDoc is TypeScript's, so types are not checked. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <dependencies>
+              <dependency>
+                <groupId>com.google.javascript</groupId>
+                <artifactId>closure-compiler</artifactId>
+                <!-- Releases of 2025 and later need Java 21. -->
+                <version>v20240317</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <id>lint-page</id>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <includePluginDependencies>true</includePluginDependencies>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath>
+                      <dependency>com.google.javascript:closure-compiler</dependency>
+                    </classpath>
+                    <argument>com.google.javascript.jscomp.CommandLineRunner</argument>
+                    <argument>--flagfile=.ci/closure-flags.txt</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>

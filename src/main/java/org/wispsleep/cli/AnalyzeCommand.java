@@ -44,7 +44,10 @@ final class AnalyzeCommand implements Runnable {
   @Parameters(paramLabel = "FILE", description = "The recording.")
   private Path file;
 
-  @Option(names = "--model", paramLabel = "MODEL", description = "A model from `train`.")
+  @Option(
+      names = "--model",
+      paramLabel = "MODEL",
+      description = "A model from `train`: one for posture, one for sleep, or both.")
   private List<Path> models = new ArrayList<>();
 
   @Option(

@@ -47,6 +47,7 @@ final class BackupCommand implements Runnable {
       throw UserException.notFound(
           "there is no store in " + folder + "; name the service's data folder");
     }
+    OutputFile.BACKUP.check(file);
     try {
       Path draft =
           Files.createTempFile(file.toAbsolutePath().resolveSibling(""), ".backup", ".part");

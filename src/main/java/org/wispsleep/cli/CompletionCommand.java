@@ -21,7 +21,7 @@ final class CompletionCommand implements Runnable {
       description = "bash or zsh. One script serves both.")
   private Shell shell;
 
-  private enum Shell {
+  enum Shell {
     BASH,
     ZSH
   }

@@ -91,7 +91,21 @@ final class InputOptions {
               models,
               wishes,
               share -> progress.reach(Math.round(share * STEPS))));
+    } catch (UserException e) {
+      throw withSensorHint(e);
     }
+  }
+
+  /** A file that is not WISP reads at all is most often another sensor's, without its flag. */
+  private UserException withSensorHint(UserException refusal) {
+    if (spec.commandLine().getParseResult().hasMatchedOption("--sensor")
+        || !refusal.getMessage().contains("\"time\" and \"epc\"")) {
+      return refusal;
+    }
+    return UserException.invalid(
+        refusal.getMessage()
+            + ". If it is not from WISPs, give --sensor; `wispsleep sensors` lists the kinds",
+        refusal);
   }
 
   /** Turns a complaint about an option into wrong use. */

@@ -39,7 +39,8 @@ final class LearningOptions {
         "For posture: bayes (the default) or forest.",
         "For sleep and wake: logistic (the default), lda, qda, knn, svm, mlp or cole-kripke;"
             + " evaluate also takes all.",
-        "For four stages of sleep: boosting or deep."
+        "For four stages of sleep: boosting or deep.",
+        "mlp and deep need the build with PyTorch."
       })
   private @Nullable String classifier;
 

@@ -25,16 +25,12 @@ final class Lifetime implements AutoCloseable {
 
   /** Opens something. A stop that comes meanwhile waits for it, and then closes it. */
   synchronized <T extends AutoCloseable> T open(Supplier<T> opener) {
-    if (isOver()) {
+    if (closed.getCount() == 0) {
       throw UserException.unavailable("stopped", null);
     }
     T resource = opener.get();
     opened.push(resource);
     return resource;
-  }
-
-  boolean isOver() {
-    return closed.getCount() == 0;
   }
 
   /** Waits until the process is told to stop. */

@@ -10,9 +10,15 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import org.wispsleep.cli.CompletionCommand.Shell;
+import org.wispsleep.cli.SimulateCommand.Scene;
 import org.wispsleep.error.Causes;
 import org.wispsleep.error.UserException;
+import org.wispsleep.simulator.reader.Fault;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -48,12 +54,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SensorsCommand.class,
       BackupCommand.class,
       RestoreCommand.class,
-      CompletionCommand.class
+      CompletionCommand.class,
+      HelpCommand.class
     })
 public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    if (args.length > 0 && args[0].equals("discover")) {
+      // It reports the link's state itself, and the log would promise retries that never come.
+      System.setProperty("org.slf4j.simpleLogger.log.org.wispsleep.llrp", "error");
+    }
     PrintWriter out =
         new PrintWriter(
             new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), true);
@@ -65,9 +76,11 @@ public final class Main {
         new CommandLine(new Main())
             .setOut(out)
             .setErr(err)
-            .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
             .registerConverter(ZoneId.class, Main::zone)
+            .registerConverter(Fault.class, oneOf(Fault.values()))
+            .registerConverter(Scene.class, oneOf(Scene.values()))
+            .registerConverter(Shell.class, oneOf(Shell.values()))
             .setParameterExceptionHandler((e, given) -> wrongUse(e, err))
             .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err));
     try {
@@ -96,13 +109,39 @@ public final class Main {
     }
   }
 
+  /** Takes a constant in any letter case, and lists the choices as the help spells them. */
+  private static <E extends Enum<E>> CommandLine.ITypeConverter<E> oneOf(E[] constants) {
+    List<String> names = Arrays.stream(constants).map(each -> spelt(each.name())).toList();
+    return text -> {
+      int place = names.indexOf(spelt(text));
+      if (place < 0) {
+        throw new CommandLine.TypeConversionException(
+            "'" + text + "' is not one of " + String.join(", ", names));
+      }
+      return constants[place];
+    };
+  }
+
+  private static String spelt(String name) {
+    return name.toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
   private static int wrongUse(ParameterException problem, PrintWriter err) {
     CommandLine command = problem.getCommandLine();
     if (command.getParent() == null && !(problem instanceof UnmatchedArgumentException)) {
       command.usage(err);
       return ExitCode.USAGE;
     }
-    err.println("wispsleep: " + problem.getMessage());
+    String message = problem.getMessage();
+    if (problem instanceof UnmatchedArgumentException extra
+        && !extra.isUnknownOption()
+        && !extra.getUnmatched().isEmpty()) {
+      message =
+          (command.getParent() == null ? "there is no command '" : "there is no place for '")
+              + extra.getUnmatched().get(0)
+              + "'";
+    }
+    err.println("wispsleep: " + message);
     UnmatchedArgumentException.printSuggestions(problem, err);
     err.println("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
     return ExitCode.USAGE;

@@ -12,7 +12,10 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "sensors",
     description = "Lists the kinds of recording that --sensor takes, and their options.",
-    footer = {"%nExample:", "  wispsleep sensors"})
+    footer = {
+      "%nGive an option with --set, as in:",
+      "  wispsleep analyze --sensor ecg --set channels=V5 night.edf"
+    })
 final class SensorsCommand implements Runnable {
   @Spec private CommandSpec spec;
 

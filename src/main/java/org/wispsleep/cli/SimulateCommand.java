@@ -1,6 +1,7 @@
 package org.wispsleep.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,8 @@ import java.util.concurrent.Callable;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.error.Causes;
+import org.wispsleep.error.UserException;
 import org.wispsleep.format.reads.LabelledReads;
 import org.wispsleep.format.reads.ReadsCsv;
 import org.wispsleep.format.reads.Recording;
@@ -112,7 +115,7 @@ final class SimulateCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      description = "Write the scene as a labelled reads CSV, and serve nothing.")
+      description = "Write the night or training scene as a labelled reads CSV, and serve nothing.")
   private @Nullable Path out;
 
   @Option(
@@ -123,7 +126,7 @@ final class SimulateCommand implements Callable<Integer> {
   private List<Fault> faults = new ArrayList<>();
 
   @Override
-  public Integer call() throws InterruptedException, IOException {
+  public Integer call() throws InterruptedException {
     if (!(speed > 0) || (out != null && (replay != null || scene == Scene.LIVELY))) {
       throw new ParameterException(
           spec.commandLine(),
@@ -138,6 +141,7 @@ final class SimulateCommand implements Callable<Integer> {
     Mattress mattress = new Mattress(seed, tags);
     if (out != null) {
       write(mattress, script(from), out);
+      spec.commandLine().getErr().println("Wrote simulated reads to " + out);
       return 0;
     }
     try (Lifetime lifetime = new Lifetime()) {
@@ -191,7 +195,7 @@ final class SimulateCommand implements Callable<Integer> {
     };
   }
 
-  private void write(Mattress mattress, Script script, Path file) throws IOException {
+  private void write(Mattress mattress, Script script, Path file) {
     try (Writer writer = Files.newBufferedWriter(file)) {
       writer.write(
           "# Simulated data from `wispsleep simulate --seed "
@@ -201,6 +205,8 @@ final class SimulateCommand implements Callable<Integer> {
               + "`. No person or tag was recorded.\n");
       ReadsCsv csv = new ReadsCsv(writer, ZoneOffset.UTC, true);
       mattress.reads(script).forEachRemaining(new LabelledReads(script.labels(), csv::write));
+    } catch (IOException | UncheckedIOException e) {
+      throw UserException.invalid("cannot write " + file + ": " + Causes.describe(e), e);
     }
   }
 

@@ -138,13 +138,7 @@ final class SleepTask implements Task {
 
   private static void figure(
       PrintWriter out, String name, List<Agreement> results, ToDoubleFunction<Agreement> figure) {
-    row(
-        out,
-        name,
-        results.stream()
-            .mapToDouble(figure)
-            .mapToObj(v -> Double.isNaN(v) ? "-" : String.format(Locale.ROOT, "%.4f", v))
-            .toList());
+    row(out, name, results.stream().mapToDouble(figure).mapToObj(Task::shown).toList());
   }
 
   private static void row(PrintWriter out, String name, List<String> cells) {

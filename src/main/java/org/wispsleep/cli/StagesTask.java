@@ -1,5 +1,7 @@
 package org.wispsleep.cli;
 
+import static org.wispsleep.cli.Task.shown;
+
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
@@ -100,9 +102,5 @@ final class StagesTask implements Task {
       StageClassifier.STAGES.forEach(decided -> out.printf("%9s", result.count(scored, decided)));
     }
     out.println();
-  }
-
-  private static String shown(double figure) {
-    return Double.isNaN(figure) ? "-" : String.format(Locale.ROOT, "%.4f", figure);
   }
 }

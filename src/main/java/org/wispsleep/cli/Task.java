@@ -2,6 +2,7 @@ package org.wispsleep.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Locale;
 import org.wispsleep.sensor.Input;
 
 /** Something that {@code train} and {@code evaluate} can learn from labelled recordings. */
@@ -14,4 +15,9 @@ interface Task {
 
   /** Scores on whole recordings that were held out, and prints the result. */
   void evaluate(PrintWriter out);
+
+  /** A score as it is printed; a dash if it is not defined. */
+  static String shown(double figure) {
+    return Double.isNaN(figure) ? "-" : String.format(Locale.ROOT, "%.4f", figure);
+  }
 }

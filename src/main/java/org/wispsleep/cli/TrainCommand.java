@@ -14,7 +14,9 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nExample, on a simulated recording:",
       "  wispsleep simulate --scene training --out training.csv",
-      "  wispsleep train posture --out model.json training.csv"
+      "  wispsleep train posture --out model.json training.csv",
+      "%nOn scored nights:",
+      "  wispsleep train sleep --sensor epochs --out sleep.json nights/*.csv"
     })
 final class TrainCommand implements Runnable {
   @Spec private CommandSpec spec;
@@ -31,6 +33,7 @@ final class TrainCommand implements Runnable {
 
   @Override
   public void run() {
+    OutputFile.MODEL.check(out);
     String model = learning.task(input).train(out);
     spec.commandLine().getOut().println("Wrote " + out + ": " + model);
   }

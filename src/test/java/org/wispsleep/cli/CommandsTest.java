@@ -17,6 +17,7 @@ import org.wispsleep.settings.Settings;
 import org.wispsleep.simulator.mattress.Mattress;
 import org.wispsleep.simulator.mattress.Script;
 import org.wispsleep.simulator.reader.SimulatedReader;
+import org.wispsleep.store.Store;
 import org.wispsleep.testing.Api;
 import org.wispsleep.testing.Score;
 import org.wispsleep.testing.Simulated;
@@ -126,7 +127,36 @@ class CommandsTest {
   }
 
   @Test
+  void aForgottenOutputNameCostsNoFile() throws IOException {
+    Path recording = Files.copy(Path.of(SAMPLES.get(0)), folder.resolve("a.csv"));
+    Path data = folder.resolve("data");
+    Store.open(data).close();
+
+    assertThat(Run.of("train", "posture", "--out", recording, SAMPLES.get(1)).error(1))
+        .contains("a.csv", "is not a model");
+    assertThat(Run.of("backup", "--data", data, recording).error(1)).contains("is not a backup");
+    assertThat(Run.of("train", "posture", "--out", data, SAMPLES).error(1)).contains("a folder");
+    assertThat(recording).hasSameBinaryContentAs(Path.of(SAMPLES.get(0)));
+
+    for (int run = 0; run < 2; run++) {
+      Run.of("train", "posture", "--out", folder.resolve("model"), SAMPLES).output();
+      Run.of("backup", "--data", data, folder.resolve("backup")).output();
+    }
+  }
+
+  @Test
+  void anotherSensorsFileWithoutItsFlagGetsAHint() throws IOException {
+    Path wrist = Files.writeString(folder.resolve("wrist.csv"), "time,activity\n0,1\n30,2\n");
+
+    assertThat(Run.of("analyze", wrist).error(1)).contains("give --sensor");
+    assertThat(Run.of("analyze", "--sensor", "wisp", wrist).error(1))
+        .doesNotContain("give --sensor");
+  }
+
+  @Test
   void wrongUseExitsWithTwo() {
+    assertThat(Run.of("analyze", "a.csv", "b.csv").error(2)).contains("no place for 'b.csv'");
+    assertThat(Run.of("simulate", "--fault", "NO_FM0,slow").error(2)).contains("'slow'", "no-fm0");
     assertThat(Run.of().error(2)).contains("Usage", "demo");
     assertThat(Run.of("analyse", "a.csv").error(2)).contains("analyze");
     assertThat(Run.of("serve").error(2)).contains("--config");

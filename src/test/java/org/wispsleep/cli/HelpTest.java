@@ -47,7 +47,15 @@ class HelpTest {
 
   @Test
   void anotherShellIsRefused() {
-    assertThat(Run.of("completion", "fish").error(2)).contains("fish", "BASH", "ZSH");
+    assertThat(Run.of("completion", "fish").error(2)).contains("'fish' is not one of bash, zsh");
+  }
+
+  @Test
+  void helpIsAlsoACommand() {
+    assertThat(Run.of("help").output()).isEqualTo(Run.of("--help").output());
+    assertThat(Run.of("help", "analyze").output()).isEqualTo(Run.of("analyze", "--help").output());
+    assertThat(Run.of("help", "analyse").error(2))
+        .contains("there is no command 'analyse'", "analyze");
   }
 
   private String after(String shell, String command) throws IOException {

@@ -48,7 +48,19 @@ class NightPageTest extends PageFixture {
     browser.press("CSV");
     String csv = api().get(NIGHT + "?format=csv").text();
     Browser.soon()
-        .untilAsserted(() -> assertThat(browser.downloaded("u1-2026-03-28.csv")).hasContent(csv));
+        .untilAsserted(
+            () -> assertThat(browser.downloaded("u1-2026-03-28-simulated.csv")).hasContent(csv));
+
+    browser.press("EDF+");
+    browser.press("FHIR");
+    Browser.soon()
+        .untilAsserted(
+            () -> {
+              assertThat(browser.downloaded("u1-2026-03-28-simulated.edf")).isNotEmptyFile();
+              assertThat(browser.downloaded("u1-2026-03-28-simulated.fhir.json"))
+                  .content()
+                  .contains("Bundle");
+            });
 
     browser.expectError("status of 404");
     browser.press("next night");
@@ -124,5 +136,33 @@ class NightPageTest extends PageFixture {
     browser.expectError("status of 404");
     browser.press("Remove");
     browser.sees("Nothing was recorded");
+  }
+
+  @Test
+  void aRecordingWithoutClockTimesNeedsAStartAndTakesOptions(@TempDir Path files)
+      throws IOException {
+    String rows =
+        IntStream.range(0, 600)
+            .mapToObj(i -> i / 2.0 + "," + Math.sin(i * Math.PI / 4) + "\n")
+            .collect(Collectors.joining());
+    Path file = Files.writeString(files.resolve("belt.csv"), "time,chest\n" + rows);
+    open("night/u1");
+    browser.find("#upload-sensor option[value=breathing]").click();
+    browser.find("#upload-file").sendKeys(file.toString());
+
+    browser.expectError("status of 400");
+    browser.find("[name=channels]").sendKeys("no such");
+    browser.press("Upload");
+    browser.sees("\"no such\"");
+
+    browser.find("[name=channels]").clear();
+    browser.press("Upload");
+    browser.sees("This file has no clock times");
+    assertThat(api().get("users/u1/recordings").json()).isEmpty();
+
+    browser.run("document.getElementById('upload-start').value = '2026-03-28T23:00'");
+    browser.find("#upload-offset").sendKeys("600");
+    browser.press("Upload");
+    browser.sees("Night of Saturday 28 March", "breathing 23:10", "15 a minute");
   }
 }

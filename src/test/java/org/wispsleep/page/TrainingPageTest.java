@@ -55,12 +55,20 @@ class TrainingPageTest extends PageFixture {
     browser.find("#rounds").sendKeys("One");
     List.of("sitting", "prone", "right")
         .forEach(posture -> browser.find("[value=" + posture + "]").click());
+    browser.find("#moved").click();
     start(2);
     browser.sees("Lie on your back", "Recording");
     browser.press("Skip");
 
     browser.sees("% right", "What to do", "Record again");
     assertThat(labels()).containsExactly("empty", "left");
+    assertThat(api().get("users/u1/model").json().get("since"))
+        .isEqualTo(
+            api()
+                .get("users/u1/labels")
+                .json()
+                .get(Simulated.TRAINING.labels().size())
+                .get("start"));
   }
 
   /** Starts with shorter steps than the form allows. */

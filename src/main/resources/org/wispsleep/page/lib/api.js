@@ -53,9 +53,11 @@ export async function post(route, body = {}) {
 /** The request outlives the page, so that it can clean up as the page closes. */
 export const remove = (route) => request(route, { method: "DELETE", keepalive: true });
 
-/** Saves an answer as a file. A plain link could not carry the token. */
-export async function download(route, name) {
-  const href = URL.createObjectURL(await (await request(route)).blob());
+/** Saves an answer under the service's name for it, which marks simulated data. A plain link could not carry the token. */
+export async function download(route) {
+  const response = await request(route);
+  const name = response.headers.get("Content-Disposition")?.match(/filename="(.+?)"/)?.[1] ?? "";
+  const href = URL.createObjectURL(await response.blob());
   h("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

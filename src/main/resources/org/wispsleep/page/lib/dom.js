@@ -34,6 +34,9 @@ export const address = (parts) => `#/${parts.filter(Boolean).map(encodeURICompon
 
 export const link = (parts, text, className) => h("a", { href: address(parts), class: className }, text);
 
+/** Loads the present view again. */
+export const reload = () => dispatchEvent(new Event("hashchange"));
+
 /** Runs a change that rebuilds elements, and gives the focus back to the one with the same id. */
 export function keepingFocus(change) {
   const id = document.activeElement?.id;

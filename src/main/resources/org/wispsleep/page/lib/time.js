@@ -36,6 +36,9 @@ export const clock = (time, zone, seconds = false) => iso(wall(+new Date(time), 
 /** The date of the night that runs now, from noon to noon. */
 export const tonight = (zone) => iso(wall(now(), zone) - 12 * HOUR).slice(0, 10);
 
+/** Whether a text is the date of a night. A recording without clock times begins in the night of the last day of 1969. */
+export const isDate = (text) => /^\d{4}-\d\d-\d\d$/.test(text) && Date.parse(text) >= -DAY;
+
 export const addDays = (date, days) => iso(Date.parse(date) + days * DAY).slice(0, 10);
 
 /** "Sat 28 Mar", or as the options say. @param {Intl.DateTimeFormatOptions} options */

@@ -1,7 +1,8 @@
 /** The night's timelines: zooming, pointing and selecting, by mouse, touch and keyboard. */
 import { button, fill, h } from "../lib/dom.js";
+import { colour } from "../lib/postures.js";
 import { clock, duration, MINUTE, span, spanName } from "../lib/time.js";
-import { LANES } from "./lanes.js";
+import { fullName, LANES } from "./lanes.js";
 import { GUTTER, plot } from "./plot.js";
 
 /** @typedef {import("../lib/time.js").Span} Span */
@@ -9,6 +10,16 @@ import { GUTTER, plot } from "./plot.js";
 const MARGIN = 20 * MINUTE;
 const NARROWEST = 5 * MINUTE;
 const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
+
+/** What the lanes' captions have no room for: which are estimates, and what a lane's colours mean. */
+function key(lanes) {
+  const estimates = lanes.filter((lane) => lane.estimate).map((lane) => lane.name.toLowerCase());
+  const swatch = ([state, { name }]) => h("span", {}, h("i", { class: "swatch", style: { background: colour(state) } }), name);
+  const legend = (...children) => h("div", { class: "legend" }, children);
+  return legend(
+    lanes.filter((lane) => lane.legend).map((lane) => legend(`${lane.name}:`, Object.entries(lane.legend).map(swatch))),
+    estimates.length > 0 && h("span", {}, `Estimated: ${estimates.join(", ")}.`));
+}
 
 /**
  * @param {object} night a timeline of the API
@@ -36,7 +47,10 @@ export function chart(night, { editable, signal, onSelect }) {
     if (area.clientWidth > GUTTER) fill(canvas, plot(tracks(), view, selection, zone, area.clientWidth));
   }
 
+  const hideTip = () => (cursor.hidden = tip.hidden = true);
+
   function show({ start, end }) {
+    hideTip();
     const length = Math.max(NARROWEST, Math.min(end - start, whole.end - whole.start));
     const from = clamp((start + end - length) / 2, whole.start, whole.end - length);
     view = { start: from, end: from + length };
@@ -74,18 +88,25 @@ export function chart(night, { editable, signal, onSelect }) {
   const timeAt = (x) => Math.round(view.start + ((x - GUTTER) / (area.clientWidth - GUTTER)) * (view.end - view.start));
   const dragged = (x) => ({ start: timeAt(Math.min(x, pressed.x)), end: timeAt(Math.max(x, pressed.x)) });
 
-  function point(x) {
+  const isDrag = (x) => Math.abs(x - pressed.x) > pressed.slack;
+
+  function point(event) {
+    const x = across(event);
     const time = timeAt(x);
     const near = (slack) => (each) => each.start <= timeAt(x + slack) && each.end > timeAt(x - slack);
     const lines = tracks().map(({ lane, spans }) => {
-      const found = spans.findLast(near(0)) ?? spans.find(near(3));
-      return found && h("div", {}, `${lane.name}: ${lane.say(found)} `, h("span", { class: "muted" }, duration((found.end - found.start) / 1000)));
+      const found = spans.findLast(near(0)) ?? (lane.brief && spans.find(near(3)));
+      return found && h("div", {}, `${fullName(lane)}: ${lane.say(found)} `,
+        !lane.sampled && h("span", { class: "muted" }, duration((found.end - found.start) / 1000)));
     });
     fill(tip, h("b", {}, clock(time, zone, true)), lines);
     cursor.hidden = tip.hidden = false;
     cursor.style.left = `${x}px`;
     const beside = x > area.clientWidth / 2 ? x - tip.offsetWidth - 12 : x + 12;
     tip.style.left = `${clamp(beside, 0, area.clientWidth - tip.offsetWidth)}px`;
+    // Above a finger, so that the hand does not hide it, but not off the screen.
+    const top = Math.max(8, event.clientY - tip.offsetHeight - 24) - area.getBoundingClientRect().top;
+    tip.style.top = `${Math.max(24, top)}px`;
   }
 
   const keys = {
@@ -100,26 +121,30 @@ export function chart(night, { editable, signal, onSelect }) {
   const listeners = {
     pointerdown(event) {
       if (event.button !== 0) return;
-      pressed = { x: across(event), before: selection };
+      pressed = { x: across(event), before: selection, slack: event.pointerType === "touch" ? 10 : 4 };
+      point(event);
       area.setPointerCapture(event.pointerId);
     },
     pointermove(event) {
       const x = across(event);
-      point(x);
-      if (pressed && Math.abs(x - pressed.x) > 4) mark(dragged(x));
+      point(event);
+      if (pressed && isDrag(x)) mark(dragged(x));
     },
     pointerup(event) {
       if (!pressed) return;
       const x = across(event);
-      if (Math.abs(x - pressed.x) > 4) choose(dragged(x));
+      if (isDrag(x)) choose(dragged(x));
       else pick((spans) => spans.findLast((each) => each.start <= timeAt(x)));
       pressed = null;
     },
     pointercancel() {
       if (pressed) mark(pressed.before);
       pressed = null;
+      hideTip();
     },
-    pointerleave: () => (cursor.hidden = tip.hidden = true),
+    // A finger leaves as it lifts, which is when the figures are read.
+    pointerleave: (event) => event.pointerType !== "touch" && hideTip(),
+    blur: hideTip,
     wheel(event) {
       if (!event.ctrlKey && Math.abs(event.deltaX) <= Math.abs(event.deltaY)) return;
       event.preventDefault();
@@ -148,6 +173,7 @@ export function chart(night, { editable, signal, onSelect }) {
           tool("‹", "Earlier", () => pan(-0.5)), tool("−", "Zoom out", () => zoom(2)),
           tool("+", "Zoom in", () => zoom(0.5)), tool("›", "Later", () => pan(0.5))))),
     area,
+    key(tracks().map(({ lane }) => lane)),
     h("div", { class: "row chosen" },
       said,
       toSelection,
@@ -157,7 +183,7 @@ export function chart(night, { editable, signal, onSelect }) {
     element,
     /** Selects a span without telling `onSelect`. */
     mark,
-    focus: () => area.focus(),
+    focus: () => area.focus({ preventScroll: true }),
     setLabels(labels) {
       data.labels = labels.toSorted((a, b) => a.id - b.id);
       draw();

@@ -1,6 +1,6 @@
 /** Labels a selected span with its true posture, undoes that, and retrains. */
 import { path, post, remove } from "../lib/api.js";
-import { button, fill, h } from "../lib/dom.js";
+import { button, fill, h, reload } from "../lib/dom.js";
 import { postureName, TRAINED } from "../lib/postures.js";
 import { clock, findClock, iso, span, spanName } from "../lib/time.js";
 import { action, field, notice, select } from "../lib/widgets.js";
@@ -46,7 +46,7 @@ export function corrections({ user, night, timeline, labelled, labels }) {
   async function retrain() {
     fill(messages, notice("info", "Training, and scoring the nights again…"));
     await post(`${route}/model`);
-    if (list.isConnected) dispatchEvent(new Event("hashchange"));
+    if (list.isConnected) reload();
   }
 
   async function changed() {

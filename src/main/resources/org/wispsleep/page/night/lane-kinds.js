@@ -9,6 +9,10 @@ import { colour } from "../lib/postures.js";
  * @property {string} name
  * @property {boolean} [optional] hidden while its track is empty
  * @property {string} [unless] hidden when the night has this other track, which says the same and more
+ * @property {boolean} [estimate] marked as one wherever the lane is named
+ * @property {Record<string, {name: string}>} [legend] the states, if only their colours tell them apart
+ * @property {boolean} [brief] its spans are too thin to point at, so a near one counts
+ * @property {boolean} [sampled] its spans are only steps in time, so their length says nothing
  * @property {(span: Span) => string} say a span in words
  * @property {(spans: Span[]) => Layout} layout is given the whole track, so zooming keeps the rows
  *
@@ -76,6 +80,6 @@ export function lineLane({ colour: name, value, unit, ...lane }) {
     };
     return { height, captions: [[`${high}`, 8], [lane.name, height / 2], [`${low}`, height - 8]], draw };
   };
-  const say = (span) => (Number.isFinite(value(span)) ? `${+value(span).toFixed(1)} ${unit}` : "not known");
-  return { ...lane, say, layout };
+  const say = (span) => (Number.isFinite(value(span)) ? `${+value(span).toFixed(1)}${unit.startsWith("%") ? "" : " "}${unit}` : "not known");
+  return { ...lane, say, layout, sampled: true };
 }

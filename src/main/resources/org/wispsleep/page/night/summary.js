@@ -12,11 +12,13 @@ const times = (number) => ["", "once", "twice"][number] ?? `${number} times`;
 const phrase = (posture) => POSTURES[posture]?.phrase ?? posture;
 
 /** The back is only blamed, or cleared, with a quarter of an hour both on it and off it. */
-function snoringSentence({ snores, byPosture = {} }) {
-  if (!snores) return "No snoring was heard.";
+function snoringSentence({ snoring: { snores, byPosture = {} }, timeInBedSeconds }) {
+  const listened = Object.values(byPosture).reduce((total, part) => total + part.seconds, 0);
+  const within = listened > 0 && listened < 0.8 * timeInBedSeconds ? ` in ${duration(listened)} of sound` : "";
+  if (!snores) return `No snoring was heard${within}.`;
   const { supine, lying, ...sides } = byPosture;
   const sum = (key) => Object.values(sides).reduce((total, part) => total + part[key], 0);
-  const heard = `Snored ${times(snores)}`;
+  const heard = `Snored ${times(snores)}${within}`;
   if (snores < 20 || !(supine?.seconds >= 900 && sum("seconds") >= 900)) return `${heard}.`;
   const onTheBack = supine.snores / supine.seconds >= (2 * sum("snores")) / sum("seconds");
   return `${heard}, ${onTheBack ? "at least twice as often on the back as" : "and not clearly more often on the back than"} in other postures.`;
@@ -38,7 +40,7 @@ const SENTENCES = [
         ? `Slept an estimated ${duration(sleep.totalSleepSeconds)}, between ${clock(sleep.sleepOnset, zone)} and ${clock(sleep.finalAwakening, zone)}.`
         : "No sleep was found.",
   },
-  { needs: "snoring", make: ({ snoring }) => snoringSentence(snoring) },
+  { needs: "snoring", make: snoringSentence },
   { needs: "noDataSeconds", make: (s) => s.noDataSeconds >= 60 && `There is no data for ${duration(s.noDataSeconds)}.` },
   {
     needs: "bedEntry",
@@ -70,6 +72,13 @@ const facts = (...rows) =>
   h("ul", { class: "facts" }, rows.filter(([, value]) => value !== undefined).map(([name, value, text = String]) =>
     h("li", { class: "pair" }, h("span", {}, name), h("span", { class: "muted" }, text(value)))));
 
+/** A list of bars, each with a name, its share, the name of its colour and a text. */
+const bars = (rows) =>
+  h("ul", { class: "facts" }, rows.map(([name, share, paint, text]) =>
+    h("li", {}, h("span", {}, name), meter(share, colour(paint)), h("span", { class: "muted" }, text))));
+
+const note = (text) => h("small", { class: "muted" }, text);
+
 /** @type {Entry<Node | false>[]} */
 const SECTIONS = [
   {
@@ -81,14 +90,15 @@ const SECTIONS = [
         ["Awakenings", sleep.awakenings],
         ["Cycles", sleep.cycles],
         ["Sleep spent on the back", sleep.supineShare, percent]),
-      h("small", { class: "muted" }, ESTIMATE)),
+      note(ESTIMATE)),
   },
   {
     needs: "sleep",
-    make: ({ sleep }) =>
-      sleep.stageSeconds && card("Stages (estimate)", h("ul", { class: "facts" }, ["rem", "light", "deep"].map((stage) =>
-        h("li", {}, h("span", {}, STAGES[stage].name), meter((sleep.stageSeconds[stage] ?? 0) / (sleep.totalSleepSeconds || 1), colour(stage)),
-          h("span", { class: "muted" }, duration(sleep.stageSeconds[stage] ?? 0)))))),
+    make: ({ sleep: { stageSeconds, totalSleepSeconds } }) =>
+      stageSeconds && card("Stages (estimate)", bars(["rem", "light", "deep"].map((stage) => {
+        const seconds = stageSeconds[stage] ?? 0;
+        return [STAGES[stage].name, seconds / (totalSleepSeconds || 1), stage, duration(seconds)];
+      }))),
   },
   {
     needs: "naps",
@@ -99,23 +109,24 @@ const SECTIONS = [
     needs: "snoring",
     make({ snoring: { byPosture } }) {
       const parts = Object.entries(byPosture ?? {}).sort((a, b) => b[1].perMinute - a[1].perMinute);
-      return parts.length > 0 && card("Snores a minute, by posture", h("ul", { class: "facts" }, parts.map(([posture, { perMinute }]) =>
-        h("li", {}, h("span", {}, postureName(posture)), meter(perMinute / (parts[0][1].perMinute || 1), colour(posture)), h("span", { class: "muted" }, perMinute.toFixed(1))))));
+      return parts.length > 0 && card("Snores a minute, by posture",
+        bars(parts.map(([posture, { perMinute }]) => [postureName(posture), perMinute / (parts[0][1].perMinute || 1), posture, perMinute.toFixed(1)])),
+        note(`From ${parts.map(([posture, { seconds }]) => `${duration(seconds)} ${phrase(posture)}`).join(", ")}.`));
     },
   },
   {
     needs: "deepSleep",
     make: ({ deepSleep: { reference, inside, outside } }) =>
-      card(`Deep sleep (${reference === "stages" ? "estimate" : "by EEG"})`, table(["", "Inside", "Outside"], [
+      card(`Deep sleep (${reference === "stages" ? "estimate" : "by EEG"})`, table(["", "Deep", "Other sleep"], [
         ["Time", duration(inside.seconds), duration(outside.seconds)],
         ...Object.entries(MEASURES).filter(([key]) => key in inside || key in outside)
           .map(([key, name]) => [name, inside[key]?.toFixed(1) ?? "–", outside[key]?.toFixed(1) ?? "–"]),
-      ])),
+      ]), reference === "stages" && note("The stages are themselves estimated from the heart rate, so some difference is built in.")),
   },
   {
     needs: "longestPosture",
-    make: (s) => card("Time in each posture", h("ul", { class: "facts" }, byTime(s).map(([posture, seconds]) =>
-      h("li", {}, h("span", {}, postureName(posture)), meter(seconds / s.timeInBedSeconds, colour(posture)), h("span", { class: "muted" }, duration(seconds)))))),
+    make: (s) => card("Time in each posture",
+      bars(byTime(s).map(([posture, seconds]) => [postureName(posture), seconds / s.timeInBedSeconds, posture, duration(seconds)]))),
   },
   {
     needs: "naps",
@@ -128,7 +139,7 @@ const SECTIONS = [
 const made = (entries, { summary, zone }) =>
   entries.filter(({ needs }) => summary[needs] !== undefined).map(({ make }) => make(summary, zone)).filter(Boolean);
 
-export const story = (night) => made(SENTENCES, night).join(" ") || (Object.keys(night.sources).length && !night.postures ? "This night's sensors cannot tell sleep from wake." : "No stay in bed was found in this night.");
+export const story = (night) => made(SENTENCES, night).join(" ") || (Object.keys(night.sources).length && !night.postures ? "This night’s sensors cannot tell sleep from wake." : "No stay in bed was found in this night.");
 
 export const figures = (night) => h("div", { class: "figures" }, made(FIGURES, night).map((parts) => figure(...parts)));
 

@@ -1,17 +1,18 @@
 /** One night: its summary, its timelines and its corrections. */
 import { download, get, path, sentence } from "../lib/api.js";
 import { address, h, link } from "../lib/dom.js";
-import { addDays, dateName, iso, span, tonight } from "../lib/time.js";
+import { addDays, dateName, isDate, iso, span, tonight } from "../lib/time.js";
 import { action, card, emptyState, heading, notice } from "../lib/widgets.js";
 import { chart } from "./chart.js";
 import { corrections } from "./corrections.js";
+import { sourcesCard } from "./sources.js";
 import { figures, sections, story } from "./summary.js";
-import { sourcesCard, uploadCard } from "./upload.js";
+import { uploadCard } from "./upload.js";
 
 const EXPORTS = [
-  { format: "csv", name: "CSV", ending: "csv" },
-  { format: "edf", name: "EDF+", ending: "edf" },
-  { format: "fhir", name: "FHIR", ending: "json" },
+  { format: "csv", name: "CSV" },
+  { format: "edf", name: "EDF+" },
+  { format: "fhir", name: "FHIR" },
 ];
 
 /** The latest night, or the one before it while the latest has less than an hour in bed. */
@@ -35,13 +36,13 @@ function stepper(user, date) {
   };
   return h("div", { class: "row" },
     step("previous", "‹", -1),
-    h("input", { id: "date", type: "date", value: date, min: "1970-01-01", max: "9999-12-30", "aria-label": "Night of", onchange, onkeydown, onpointerdown }),
+    h("input", { id: "date", type: "date", value: date, min: "1969-12-31", max: "9999-12-30", "aria-label": "Night of", onchange, onkeydown, onpointerdown }),
     step("next", "›", 1));
 }
 
 /** @param {import("../main.js").Context} context */
 export async function nightView({ me, user, picker, rest, signal }) {
-  const date = /^\d{4}-\d\d-\d\d$/.test(rest) && Date.parse(rest) >= 0 ? rest : await latest(user, signal);
+  const date = isDate(rest) ? rest : await latest(user, signal);
   const train = (text) => me.administrator && user.bed && link(["training", user.id], text, "button");
   const upload = me.administrator && (await uploadCard(user, signal));
   if (!date) {
@@ -70,8 +71,7 @@ export async function nightView({ me, user, picker, rest, signal }) {
   timeline.setLabels(labelled);
   const editor = editable ? corrections({ user, night, timeline, labelled, labels }) : null;
   const messages = h("div");
-  const save = ({ format, name, ending }) =>
-    action(name, messages, () => download(`${route}?format=${format}`, `${user.id}-${date}.${ending}`));
+  const save = ({ format, name }) => action(name, messages, () => download(`${route}?format=${format}`));
 
   return h("div", { class: "stack" },
     top(night.zone),
@@ -81,10 +81,10 @@ export async function nightView({ me, user, picker, rest, signal }) {
     h("section", { class: "card stack" }, timeline.element, editor?.element),
     h("div", { class: "columns" },
       sections(night),
-      await sourcesCard(user, night, me.administrator, signal),
       card("Export",
         h("p", { class: "muted" }, "CSV for a spreadsheet, EDF+ for a sleep viewer, FHIR for a health record."),
         h("div", { class: "row" }, EXPORTS.map(save)),
-        messages),
-      upload));
+        messages)),
+    await sourcesCard(user, night, me.administrator, signal),
+    upload);
 }

@@ -33,7 +33,7 @@ function readerCard(reader, beds, text) {
   if (text && !tags.length && !unassigned.length) return null;
   const { info } = reader;
   const connected = reader.state === "connected";
-  const facts = [`${reader.host}:${reader.port}`, info && `${info.maker} ${info.model}`, info && `${info.powerDbm} dBm`, info?.mode, count(reader.reconnects, "reconnect")];
+  const facts = [`${reader.host}:${reader.port}`, info && `${info.maker} ${info.model}`, info && `${info.powerDbm} dBm`, info?.mode && `mode ${info.mode}`, count(reader.reconnects, "reconnect")];
   const problems = reader.problems.length || connected || !reader.lastError ? reader.problems : [reader.lastError];
   return h("section", { class: "card stack" },
     h("div", { class: "heading" },
@@ -50,7 +50,7 @@ function readerCard(reader, beds, text) {
 export async function setupView({ signal }) {
   let [readers, beds] = await Promise.all([get("readers", signal), get("beds", signal)]);
   const list = h("div", { class: "stack" });
-  const search = h("input", { id: "search", type: "search", placeholder: "Reader, bed or tag" });
+  const search = h("input", { id: "search", type: "search", placeholder: "Reader, bed or tag", oninput: () => lost.isConnected || draw(readers) });
   const lost = notice("loud", h("strong", {}, "Connection lost."), "The readers cannot be shown; trying again.");
   function draw(data) {
     readers = data;

@@ -3,6 +3,9 @@
 /** In hertz. */
 const TUNES = { move: [523, 659, 784], hold: [440], trouble: [330, 262, 330, 262], done: [523, 659, 784, 1047] };
 
+// Browsers load their voices at the first asking, too late for a first cue that asked.
+window.speechSynthesis?.getVoices();
+
 /** Browsers only offer the lock over HTTPS or on loopback, and drop it while the page is hidden. */
 function keepAwake(signal) {
   async function lock() {

@@ -51,7 +51,7 @@ function choices(tags, onStart) {
 }
 
 /** @param {import("../main.js").Context} context */
-export async function trainingView({ user, picker, signal }) {
+export async function trainingView({ me, user, picker, signal }) {
   const own = (beds) => beds.find((bed) => bed.user === user.id);
   const bed = own(await get("beds", signal));
   const top = heading("Training", `Teach wispsleep how ${user.id} lies${bed ? ` in ${bed.id}` : ""}.`, picker);
@@ -93,5 +93,6 @@ export async function trainingView({ user, picker, signal }) {
   }
 
   offer();
-  return h("div", { class: "stack" }, top, body);
+  const demo = me.simulated && notice("warn", "The simulated sleeper does not follow the guide, so training here makes the model worse.");
+  return h("div", { class: "stack" }, top, demo, body);
 }

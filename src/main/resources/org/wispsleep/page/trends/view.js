@@ -2,7 +2,7 @@
 import { download, get, path } from "../lib/api.js";
 import { address, h, link, svg } from "../lib/dom.js";
 import { colour } from "../lib/postures.js";
-import { addDays, dateName, tonight } from "../lib/time.js";
+import { addDays, dateName, isDate, tonight } from "../lib/time.js";
 import { action, count, emptyState, field, figure, heading, select } from "../lib/widgets.js";
 import { FIGURES } from "./figures.js";
 import { rows } from "./rows.js";
@@ -28,7 +28,7 @@ export async function trendsView({ user, picker, rest = "", signal }) {
   const [asked, until] = rest.split("_");
   const length = PERIODS.some(([days]) => days === asked) ? asked : "28";
   const today = tonight(user.zone);
-  const to = /^\d{4}-\d\d-\d\d$/.test(until) && Date.parse(until) >= 0 ? until : today;
+  const to = isDate(until) ? until : today;
   const from = addDays(to, 1 - length);
   const route = path`users/${user.id}/nights?from=${from}&to=${to}`;
   const nights = await get(`${route}&include=postures`, signal);
@@ -42,7 +42,7 @@ export async function trendsView({ user, picker, rest = "", signal }) {
     field("Period", select("period", PERIODS, length, (days) => (location.hash = at(days, to)))),
     step("earlier", "‹", -length),
     to < today && step("later", "›", +length),
-    nights.length > 0 && action("Export CSV", messages, () => download(`${route}&format=csv`, `${user.id}-${from}-${to}.csv`)));
+    nights.length > 0 && action("Export CSV", messages, () => download(`${route}&format=csv`)));
   if (!nights.length) {
     return h("div", { class: "stack" }, top,
       emptyState("No nights in this period", "Choose a longer or an earlier period.", link(["night", user.id], "Latest night", "button")));

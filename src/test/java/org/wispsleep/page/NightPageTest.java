@@ -51,16 +51,18 @@ class NightPageTest extends PageFixture {
         .untilAsserted(
             () -> assertThat(browser.downloaded("u1-2026-03-28-simulated.csv")).hasContent(csv));
 
+    // One at a time: Chromium holds back a second download that follows no new click.
     browser.press("EDF+");
+    Browser.soon()
+        .untilAsserted(
+            () -> assertThat(browser.downloaded("u1-2026-03-28-simulated.edf")).isNotEmptyFile());
     browser.press("FHIR");
     Browser.soon()
         .untilAsserted(
-            () -> {
-              assertThat(browser.downloaded("u1-2026-03-28-simulated.edf")).isNotEmptyFile();
-              assertThat(browser.downloaded("u1-2026-03-28-simulated.fhir.json"))
-                  .content()
-                  .contains("Bundle");
-            });
+            () ->
+                assertThat(browser.downloaded("u1-2026-03-28-simulated.fhir.json"))
+                    .content()
+                    .contains("Bundle"));
 
     browser.expectError("status of 404");
     browser.press("next night");
@@ -132,7 +134,7 @@ class NightPageTest extends PageFixture {
     browser.press("Upload");
 
     browser.sees("Night of Saturday 28 March", "Slept an estimated", "Sleep (estimate)", "Sensors");
-    assertThat(browser.all("[data-track=sleep] rect")).isNotEmpty();
+    browser.find("[data-track=sleep] rect");
     browser.expectError("status of 404");
     browser.press("Remove");
     browser.sees("Nothing was recorded");

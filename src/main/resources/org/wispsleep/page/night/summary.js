@@ -25,7 +25,13 @@ function snoringSentence({ snoring: { snores, byPosture = {} }, timeInBedSeconds
 }
 
 const MEASURES = {
-  heartRate: "Heart, a minute", rmssd: "RMSSD, ms", sdann: "SDANN, ms", breathing: "Breaths a minute", snoreRate: "Snores a minute", motionIndex: "Video motion, %",
+  heartRate: "Heart, a minute",
+  rmssd: "RMSSD, ms",
+  sdann: "SDANN, ms",
+  breathing: "Breaths a minute",
+  snoreRate: "Snores a minute",
+  snoreLevel: "Snore level, dB",
+  motionIndex: "Video motion, %",
 };
 
 /** @type {Entry<string | false>[]} */
@@ -66,6 +72,7 @@ const spanRow = (name, zone) => (json) => {
 };
 
 const rate = ({ perMinute, coverage }) => `${Math.round(perMinute)} a minute (${percent(coverage)} known)`;
+const millis = (value) => `${Math.round(value)} ms`;
 
 /** A list of names and values, without those that are not known. */
 const facts = (...rows) =>
@@ -102,8 +109,9 @@ const SECTIONS = [
   },
   {
     needs: "naps",
-    make: ({ breathing, heartRate }) =>
-      (breathing || heartRate) && card("Mean rates", facts(["Breathing", breathing, rate], ["Heart", heartRate, rate])),
+    make: ({ breathing, heartRate, rmssd, sdann }) =>
+      (breathing || heartRate) && card("Mean rates",
+        facts(["Breathing", breathing, rate], ["Heart", heartRate, rate], ["RMSSD", rmssd, millis], ["SDANN", sdann, millis])),
   },
   {
     needs: "snoring",

@@ -14,6 +14,10 @@ final class Fusion {
 
   private static final double PROOF = 0.6;
   private static final int TRUST_SECONDS = 60;
+
+  /** The least quality times the breaths in a window: 0.8 for three, and no matter beyond five. */
+  private static final double EVIDENCE = 2.4;
+
   private static final double SKIPPED = 0.6;
 
   /** A breath below this share of the window's depth is a held breath. */
@@ -76,7 +80,7 @@ final class Fusion {
       Optional<Rhythm> ofSlopes = Rhythm.of(Series.slopes(wave), rate);
       rhythm = better(ofSlopes, rhythm) ? ofSlopes : rhythm;
     }
-    if (rhythm.filter(window::bearsOut).isPresent()) {
+    if (rhythm.filter(found -> repeats(found, wave.length)).filter(window::bearsOut).isPresent()) {
       if (quality(rhythm) >= PROOF) {
         provedPeriod = rhythm.orElseThrow().period();
         trustedUntil = first + Math.round(TRUST_SECONDS * rate);
@@ -85,6 +89,11 @@ final class Fusion {
     }
     return rhythm.filter(
         found -> first <= trustedUntil && Math.abs(found.period() / provedPeriod - 1) < AGREEMENT);
+  }
+
+  /** Filtered drift often swings evenly two or three times, so few breaths must be very regular. */
+  private static boolean repeats(Rhythm rhythm, int samples) {
+    return rhythm.quality() * samples / rhythm.period() >= EVIDENCE;
   }
 
   /** Of two rhythms, the clearer; but one that is far slower has probably skipped a breath. */

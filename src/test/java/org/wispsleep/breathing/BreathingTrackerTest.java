@@ -47,7 +47,7 @@ class BreathingTrackerTest {
     Signal signal = (t, c) -> level[c] = memory * level[c] + noise(1);
 
     assertThat(Span.seconds(run(channels, 10, 1200, signal).finish()))
-        .isLessThanOrEqualTo(memory == 0 ? 24 : 48);
+        .isLessThanOrEqualTo(memory == 0 ? 6 : 24);
   }
 
   @Test

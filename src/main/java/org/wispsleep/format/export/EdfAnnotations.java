@@ -33,7 +33,9 @@ final class EdfAnnotations {
           new Kind<>(Track.CYCLES, span -> "estimated:cycle"),
           new Kind<>(Track.STAGES, span -> "estimated:stage " + span.stage()),
           new Kind<>(Track.SNORES, span -> "snore"),
-          new Kind<>(Track.DELTA_SLEEP, span -> "delta sleep"));
+          new Kind<>(Track.DELTA_SLEEP, span -> "delta sleep"),
+          new Kind<>(Track.PHASES, span -> "estimated:phase " + span.phase()),
+          new Kind<>(Track.TRANSITIONS, span -> "estimated:transition"));
 
   private static final char DURATION = 21;
   private static final char END_OF_TEXT = 20;
@@ -49,8 +51,8 @@ final class EdfAnnotations {
   }
 
   EdfAnnotations(Origin origin, Night night) {
-    file = Epoch.spanOf(night);
-    for (long onset = 0; onset < file.millis(); onset += Epoch.MILLIS) {
+    file = Epochs.spanOf(night);
+    for (long onset = 0; onset < file.millis(); onset += Epochs.MILLIS) {
       // Each record opens with an empty annotation that gives its own time.
       records.add(
           new StringBuilder("+" + seconds(onset) + END_OF_TEXT + END_OF_TEXT + END_OF_LIST));
@@ -76,7 +78,7 @@ final class EdfAnnotations {
     }
     long onset = span.start() - file.start();
     StringBuilder list =
-        records.get((int) (onset / Epoch.MILLIS)).append('+').append(seconds(onset));
+        records.get((int) (onset / Epochs.MILLIS)).append('+').append(seconds(onset));
     if (span.millis() > 0) {
       list.append(DURATION).append(seconds(span.millis()));
     }

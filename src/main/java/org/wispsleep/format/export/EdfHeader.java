@@ -2,7 +2,6 @@ package org.wispsleep.format.export;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
@@ -42,16 +41,13 @@ final class EdfHeader {
     header.field(8, BLOCK * (1 + signals.size()));
     header.field(44, "EDF+C");
     header.field(8, records);
-    header.field(8, Epoch.SECONDS);
+    header.field(8, Epochs.SECONDS);
     header.field(4, signals.size());
     signals.forEach(signal -> header.field(16, signal.label()));
     signals.forEach(signal -> header.field(80, signal.transducer()));
     signals.forEach(signal -> header.field(8, signal.unit()));
     signals.forEach(signal -> header.field(8, signal.least()));
-    signals.forEach(
-        signal ->
-            header.field(
-                8, BigDecimal.valueOf(signal.most()).stripTrailingZeros().toPlainString()));
+    signals.forEach(signal -> header.field(8, signal.most().toPlainString()));
     signals.forEach(signal -> header.field(8, Short.MIN_VALUE));
     signals.forEach(signal -> header.field(8, Short.MAX_VALUE));
     signals.forEach(signal -> header.field(80, ""));

@@ -15,7 +15,7 @@ import org.wispsleep.wisp.Read;
  */
 final class EdfTag {
   private static final int STEP = 100;
-  private static final int SAMPLES = (int) (Epoch.MILLIS / STEP);
+  private static final int SAMPLES = (int) (Epochs.MILLIS / STEP);
   private static final int AXES = 3;
 
   /** A value stands for this long from the start of its own sample. */
@@ -73,7 +73,7 @@ final class EdfTag {
   }
 
   /** The second pass: takes a read of the epoch that is to be written next. */
-  void add(Epoch epoch, Read read) {
+  void add(Slice epoch, Read read) {
     int sample = (int) ((read.time() - epoch.start()) / STEP);
     counts[sample]++;
     for (int axis = 0; axis < AXES; axis++) {
@@ -81,7 +81,7 @@ final class EdfTag {
     }
   }
 
-  void write(Epoch epoch, ByteBuffer out) {
+  void write(Slice epoch, ByteBuffer out) {
     for (int axis = 0; axis < AXES; axis++) {
       for (int sample = 0; sample < SAMPLES; sample++) {
         long time = epoch.start() + (long) sample * STEP;

@@ -2,6 +2,8 @@ package org.wispsleep.format.export;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -12,6 +14,7 @@ import org.wispsleep.timeline.Breathing;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Movement;
 import org.wispsleep.timeline.Night;
+import org.wispsleep.timeline.PhaseSpan;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.PostureSpan;
 import org.wispsleep.timeline.Presence;
@@ -25,7 +28,7 @@ import org.wispsleep.timeline.Track;
 
 /** One night as CSV, with a row for each 30 s. */
 public final class EpochsCsv {
-  private static final Sheet<Epoch> SHEET =
+  private static final Sheet<Slice> SHEET =
       new Sheet<>(
           List.of(
               new Column<>("time", epoch -> Times.format(epoch.start(), epoch.night().zone())),
@@ -45,10 +48,7 @@ public final class EpochsCsv {
               from(Track.POSTURES, "inBedSeconds", epoch -> seconds(epoch, Posture::inBed)),
               from(Track.POSTURES, "outOfBedSeconds", epoch -> seconds(epoch, Posture::outOfBed)),
               motion(Track.MOVEMENTS, "movements", epoch -> epoch.count(Track.MOVEMENTS)),
-              motion(
-                  Track.MOVEMENTS,
-                  "movingSeconds",
-                  epoch -> epoch.seconds(epoch.spans(Track.MOVEMENTS))),
+              motion(Track.MOVEMENTS, "movingSeconds", epoch -> epoch.seconds(Track.MOVEMENTS)),
               motion(
                   Track.MOVEMENTS,
                   "movementLevel",
@@ -57,10 +57,7 @@ public final class EpochsCsv {
                           .mapToDouble(Movement::level)
                           .max()
                           .orElse(0)),
-              motion(
-                  Track.RESTLESS,
-                  "restlessSeconds",
-                  epoch -> epoch.seconds(epoch.spans(Track.RESTLESS))),
+              motion(Track.RESTLESS, "restlessSeconds", epoch -> epoch.seconds(Track.RESTLESS)),
               from(
                   Track.SLEEP,
                   "estimatedSleep",
@@ -81,44 +78,63 @@ public final class EpochsCsv {
                       epoch.spans(Track.SNORE_RATE).isEmpty() ? null : epoch.count(Track.SNORES)),
               new Column<>("snoreLevel", epoch -> epoch.mean(Track.SNORES, Snore::level)),
               new Column<>("motionIndex", epoch -> epoch.mean(Track.MOTION_INDEX, Reading::value)),
+              band(Band.DELTA),
+              band(Band.THETA),
+              band(Band.ALPHA),
+              band(Band.SIGMA),
+              band(Band.BETA),
               new Column<>(
-                  "deltaPercent", epoch -> epoch.mean(Track.BANDS, bands -> 100 * bands.delta()))));
+                  "deltaSleepSeconds",
+                  epoch -> epoch.knowsDeltaSleep() ? epoch.seconds(Track.DELTA_SLEEP) : null),
+              new Column<>(
+                  "snoresPerMinute", epoch -> epoch.mean(Track.SNORE_RATE, Reading::value)),
+              new Column<>("activity", EpochsCsv::activity),
+              new Column<>(
+                  "estimatedPhase", epoch -> epoch.longest(Track.PHASES, PhaseSpan::phase)),
+              motion(
+                  Track.TRANSITIONS,
+                  "transitionSeconds",
+                  epoch -> epoch.seconds(Track.TRANSITIONS)),
+              from(Track.MISFITS, "misfitSeconds", epoch -> epoch.seconds(Track.MISFITS))));
 
   private EpochsCsv() {}
 
   public static void write(Origin origin, Night night, OutputStream out) throws IOException {
-    SHEET.write(origin, Epoch.of(night), out);
+    SHEET.write(origin, Epochs.of(night), out);
   }
 
   /** A column that is blank in a night without its track. */
-  private static Column<Epoch> from(
-      Track<?> track, String name, Function<Epoch, @Nullable Object> value) {
+  private static Column<Slice> from(
+      Track<?> track, String name, Function<Slice, @Nullable Object> value) {
     return new Column<>(name, epoch -> epoch.has(track) ? value.apply(epoch) : null);
   }
 
-  /** The same, and blank while the tags are silent too, since silence is not stillness. */
-  private static Column<Epoch> motion(Track<?> track, String name, Function<Epoch, Object> value) {
-    return from(track, name, epoch -> isSilent(epoch) ? null : value.apply(epoch));
+  /** The same, and blank while the sensor is silent too, since silence is not stillness. */
+  private static Column<Slice> motion(Track<?> track, String name, Function<Slice, Object> value) {
+    return from(track, name, epoch -> epoch.isSilent() ? null : value.apply(epoch));
   }
 
-  private static boolean isSilent(Epoch epoch) {
-    return epoch.has(Track.POSTURES)
-        && seconds(epoch, posture -> posture != Posture.UNKNOWN) == 0
-        && epoch.spans(Track.MISFITS).isEmpty()
-        && epoch.spans(Track.MOVEMENTS).isEmpty();
+  private static Column<Slice> band(Band band) {
+    return new Column<>(band + "Percent", epoch -> epoch.mean(Track.BANDS, band::percent));
   }
 
-  private static double seconds(Epoch epoch, Predicate<Posture> wanted) {
+  /** Six digits, since the unit is the sensor's own and may be counts or g. */
+  private static @Nullable BigDecimal activity(Slice epoch) {
+    Double mean = epoch.exactMean(Track.ACTIVITY, Reading::value);
+    return mean == null ? null : BigDecimal.valueOf(mean).round(new MathContext(6));
+  }
+
+  private static double seconds(Slice epoch, Predicate<Posture> wanted) {
     return epoch.seconds(
         epoch.spans(Track.POSTURES).stream().filter(span -> wanted.test(span.posture())).toList());
   }
 
-  private static @Nullable Integer cycle(Epoch epoch) {
+  private static @Nullable Integer cycle(Slice epoch) {
     List<Interval> cycles = epoch.night().timeline().get(Track.CYCLES);
     return epoch.longest(Track.CYCLES, cycle -> cycles.indexOf(cycle) + 1).orElse(null);
   }
 
-  private static @Nullable String stay(Epoch epoch) {
+  private static @Nullable String stay(Slice epoch) {
     if (epoch.night().mainStay().filter(epoch::overlaps).isPresent()) {
       return "main";
     }

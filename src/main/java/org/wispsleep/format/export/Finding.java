@@ -42,6 +42,10 @@ record Finding(ObjectNode code, Span span, ObjectNode value) {
     return quantity(seconds / 60.0, "min", "min");
   }
 
+  static ObjectNode perMinute(double rate) {
+    return quantity(rate, "a minute", "/min");
+  }
+
   static ObjectNode count(long count) {
     return quantity((double) count, "count", "{count}");
   }

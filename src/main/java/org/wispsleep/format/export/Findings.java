@@ -3,12 +3,16 @@ package org.wispsleep.format.export;
 import static org.wispsleep.format.export.Finding.count;
 import static org.wispsleep.format.export.Finding.minutes;
 import static org.wispsleep.format.export.Finding.own;
+import static org.wispsleep.format.export.Finding.perMinute;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.timeline.BedFigures;
@@ -16,6 +20,7 @@ import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Night;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.Rate;
+import org.wispsleep.timeline.Reading;
 import org.wispsleep.timeline.SleepFigures;
 import org.wispsleep.timeline.Span;
 import org.wispsleep.timeline.Stage;
@@ -38,9 +43,18 @@ final class Findings {
           bed(
               own("longest-posture", "Longest time in one posture"),
               bed -> minutes(bed.longestPostureSeconds())),
-          bed(own("movements", "Movements"), bed -> count(bed.movements())),
-          bed(own("time-moving", "Time moving"), bed -> minutes(bed.movingSeconds())),
-          bed(own("time-restless", "Time restless"), bed -> minutes(bed.restlessSeconds())),
+          motion(
+              Track.MOVEMENTS,
+              own("movements", "Movements"),
+              stay -> count(stay.spans(Track.MOVEMENTS).size())),
+          motion(
+              Track.MOVEMENTS,
+              own("time-moving", "Time moving"),
+              stay -> time(stay, Track.MOVEMENTS)),
+          motion(
+              Track.RESTLESS,
+              own("time-restless", "Time restless"),
+              stay -> time(stay, Track.RESTLESS)),
           sleep(
               Finding.loinc("93832-4", "Sleep duration").put("text", "Sleep duration, estimated"),
               sleep -> minutes(sleep.totalSleepSeconds())),
@@ -48,8 +62,29 @@ final class Findings {
               own("wake-after-onset", "Wake after sleep onset, estimated"),
               sleep -> minutes(sleep.wakeAfterOnsetSeconds())),
           sleep(own("awakenings", "Awakenings, estimated"), sleep -> count(sleep.awakenings())),
+          figure(
+              own("sleep-cycles", "Sleep cycles, estimated"),
+              summary ->
+                  Optional.ofNullable(summary.sleep())
+                      .map(SleepFigures::cycles)
+                      .map(Finding::count)),
+          stage(Stage.LIGHT),
+          stage(Stage.DEEP),
+          stage(Stage.REM),
           rate(own("breathing-rate", "Mean breathing rate"), Summary::breathing),
           rate(own("heart-rate", "Mean heart rate"), Summary::heartRate),
+          mean(Track.RMSSD, Reading::value, own("rmssd", "Mean RMSSD of the heartbeat"), "ms"),
+          mean(Track.SDANN, Reading::value, own("sdann", "Mean SDANN of the heartbeat"), "ms"),
+          mean(Track.MOTION_INDEX, Reading::value, own("motion-index", "Mean motion index"), "%"),
+          band(Band.DELTA),
+          band(Band.THETA),
+          band(Band.ALPHA),
+          band(Band.SIGMA),
+          band(Band.BETA),
+          ofStay(
+              own("time-delta-sleep", "Time in deep sleep by delta waves"),
+              Slice::knowsDeltaSleep,
+              stay -> time(stay, Track.DELTA_SLEEP)),
           each(
               own("sleep-stage", "Sleep stage, estimated"),
               (night, summary) ->
@@ -61,7 +96,13 @@ final class Findings {
                           "urn:wispsleep:stage",
                           span.stage().toString(),
                           span.stage().toString()))),
-          Findings::snoring,
+          figure(
+              own("snores", "Snores"),
+              summary -> Optional.ofNullable(summary.snoring()).map(all -> count(all.snores()))),
+          figure(
+              own("snore-rate", "Mean snore rate"),
+              summary ->
+                  Optional.ofNullable(summary.snoring()).map(all -> perMinute(all.perMinute()))),
           Findings::timeInEachPosture,
           each(
               own("bed-exit", "Bed exit"),
@@ -97,45 +138,72 @@ final class Findings {
     return SOURCES.stream().flatMap(source -> source.of(night, summary)).toList();
   }
 
-  /** A figure of the main stay. */
+  /** What the summary says of the main stay, if it says anything. */
+  private static Source figure(ObjectNode code, Function<Summary, Optional<ObjectNode>> value) {
+    return (night, summary) -> overMainStay(night, code, stay -> value.apply(summary));
+  }
+
   private static Source bed(ObjectNode code, Function<BedFigures, ObjectNode> value) {
-    return (night, summary) ->
-        figures(summary).map(bed -> new Finding(code, stay(bed), value.apply(bed)));
+    return figure(code, summary -> Optional.ofNullable(summary.bed()).map(value));
   }
 
-  /** A figure of the main stay's sleep. */
   private static Source sleep(ObjectNode code, Function<SleepFigures, ObjectNode> value) {
-    return (night, summary) ->
-        Stream.ofNullable(summary.sleep())
-            .flatMap(
-                sleep ->
-                    night.mainStay().stream()
-                        .map(stay -> new Finding(code, stay, value.apply(sleep))));
+    return figure(code, summary -> Optional.ofNullable(summary.sleep()).map(value));
   }
 
-  /** A mean rate over the main stay. */
+  private static Source stage(Stage stage) {
+    return figure(
+        own("time-stage-" + stage, "Time in stage, estimated: " + stage),
+        summary ->
+            Optional.ofNullable(summary.sleep())
+                .map(SleepFigures::stageSeconds)
+                .map(seconds -> minutes(seconds.getOrDefault(stage, 0L))));
+  }
+
   private static Source rate(ObjectNode code, Function<Summary, @Nullable Rate> value) {
-    return (night, summary) ->
-        Stream.ofNullable(value.apply(summary))
-            .flatMap(
-                rate ->
-                    night.mainStay().stream()
-                        .map(
-                            stay ->
-                                new Finding(
-                                    code,
-                                    stay,
-                                    Finding.quantity(rate.perMinute(), "a minute", "/min"))));
+    return figure(
+        code, summary -> Optional.of(summary).map(value).map(rate -> perMinute(rate.perMinute())));
   }
 
-  private static Stream<Finding> snoring(Night night, Summary summary) {
-    return Stream.ofNullable(summary.snoring())
-        .flatMap(
-            snoring ->
-                night.mainStay().stream()
-                    .map(
-                        stay ->
-                            new Finding(own("snores", "Snores"), stay, count(snoring.snores()))));
+  /** Unlike the bed's figures, these need no postures. */
+  private static Source motion(Track<?> track, ObjectNode code, Function<Slice, ObjectNode> value) {
+    return ofStay(code, stay -> stay.has(track) && !stay.isSilent(), value);
+  }
+
+  private static Source ofStay(
+      ObjectNode code, Predicate<Slice> known, Function<Slice, ObjectNode> value) {
+    return (night, summary) ->
+        overMainStay(night, code, stay -> Optional.of(stay).filter(known).map(value));
+  }
+
+  private static ObjectNode time(Slice stay, Track<?> track) {
+    return minutes(Math.round(stay.seconds(track)));
+  }
+
+  private static Source band(Band band) {
+    return mean(
+        Track.BANDS,
+        band::percent,
+        own(band + "-share", "Mean share of the EEG with " + band + " waves"),
+        "%");
+  }
+
+  private static <T extends Span> Source mean(
+      Track<T> track, ToDoubleFunction<T> value, ObjectNode code, String unit) {
+    return (night, summary) ->
+        overMainStay(
+            night,
+            code,
+            stay ->
+                Optional.ofNullable(stay.mean(track, value))
+                    .map(mean -> Finding.quantity(mean, unit, unit)));
+  }
+
+  private static Stream<Finding> overMainStay(
+      Night night, ObjectNode code, Function<Slice, Optional<ObjectNode>> value) {
+    return night.mainStay().stream()
+        .map(stay -> new Slice(night, stay.start(), stay.end()))
+        .flatMap(stay -> value.apply(stay).stream().map(found -> new Finding(code, stay, found)));
   }
 
   /** A finding for each of some spans. */

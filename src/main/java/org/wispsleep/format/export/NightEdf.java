@@ -24,7 +24,7 @@ import org.wispsleep.wisp.Read;
  * twice, since the header must know every tag and gap; only one record is in memory at a time.
  */
 public final class NightEdf {
-  private final List<Epoch> epochs;
+  private final List<Slice> epochs;
   private final List<EdfTrace<?>> traces;
   private final EdfAnnotations annotations;
   private final SortedMap<Integer, EdfTag> tags;
@@ -36,11 +36,11 @@ public final class NightEdf {
   private NightEdf(Origin origin, Night night, SortedMap<Integer, EdfTag> tags, OutputStream out) {
     this.tags = tags;
     this.out = out;
-    epochs = Epoch.of(night);
-    traces = EdfTrace.ALL.stream().filter(trace -> night.timeline().has(trace.track())).toList();
+    epochs = Epochs.of(night);
+    traces = EdfTrace.of(night.timeline());
     annotations = new EdfAnnotations(origin, night);
     for (EdfTag tag : tags.values()) {
-      tag.annotateGaps(Epoch.spanOf(night).end(), annotations);
+      tag.annotateGaps(Epochs.spanOf(night).end(), annotations);
       signals.addAll(tag.signals());
     }
     traces.forEach(trace -> signals.add(trace.signal()));
@@ -56,7 +56,7 @@ public final class NightEdf {
   public static void write(
       Origin origin, Night night, BiConsumer<Span, Consumer<Read>> reads, OutputStream out)
       throws IOException {
-    Interval span = Epoch.spanOf(night);
+    Interval span = Epochs.spanOf(night);
     SortedMap<Integer, EdfTag> tags = new TreeMap<>();
     reads.accept(
         span,
@@ -88,7 +88,7 @@ public final class NightEdf {
   /** Writes the records that have ended by a time. */
   private void writeUpTo(long time) {
     for (; written < epochs.size() && epochs.get(written).end() <= time; written++) {
-      Epoch epoch = epochs.get(written);
+      Slice epoch = epochs.get(written);
       ByteBuffer buffer = ByteBuffer.wrap(record).order(ByteOrder.LITTLE_ENDIAN);
       Arrays.fill(record, (byte) 0);
       tags.values().forEach(tag -> tag.write(epoch, buffer));

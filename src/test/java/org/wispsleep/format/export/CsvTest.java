@@ -37,6 +37,49 @@ class CsvTest {
   }
 
   @Test
+  void silenceIsNotStillnessWithoutPosturesEither() throws IOException {
+    assertThat(filled(epochs(Samples.REAL, Samples.withoutPostures())))
+        .containsExactly(
+            "time,stay,movements,movingSeconds,movementLevel,estimatedPhase,user,simulated",
+            "2026-03-29T01:58:00+01:00,main,1,6,0.5,quiet,u1,false",
+            "2026-03-29T01:58:30+01:00,main,,,,unknown,u1,false",
+            "2026-03-29T01:59:00+01:00,main,0,0,0,quiet,u1,false",
+            "2026-03-29T01:59:30+01:00,main,,,,,u1,false");
+  }
+
+  @Test
+  void everyColumnHasItsTracksValue() throws IOException {
+    List<String> lines = epochs(Samples.REAL, Samples.full()).lines().toList();
+    String[] names = lines.get(0).split(",");
+    String[] cells = lines.get(1).split(",");
+
+    assertThat(IntStream.range(9, names.length - 2).mapToObj(i -> names[i] + " " + cells[i]))
+        .containsExactly(
+            "restlessSeconds 5",
+            "estimatedSleep sleep",
+            "estimatedCycle 1",
+            "estimatedStage deep",
+            "breathsPerMinute 14.5",
+            "beatsPerMinute 75",
+            "rmssd 45",
+            "sdann 30",
+            "snores 1",
+            "snoreLevel -31.5",
+            "motionIndex 6",
+            "deltaPercent 50",
+            "thetaPercent 40",
+            "alphaPercent 30",
+            "sigmaPercent 20",
+            "betaPercent 10",
+            "deltaSleepSeconds 15",
+            "snoresPerMinute 1",
+            "activity 0.003",
+            "estimatedPhase quiet",
+            "transitionSeconds 5",
+            "misfitSeconds 0");
+  }
+
+  @Test
   void aNightWithoutTracksHasBlankCells() throws IOException {
     assertThat(filled(epochs(Samples.REAL, Samples.bare())))
         .containsExactly(

@@ -13,9 +13,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.wispsleep.testing.Api;
 import org.wispsleep.testing.Needs;
 import org.wispsleep.timeline.Night;
+import org.wispsleep.timeline.Reading;
+import org.wispsleep.timeline.Track;
 import org.wispsleep.wisp.Epc;
 import org.wispsleep.wisp.Read;
 
@@ -63,7 +67,64 @@ class EdfTest {
         .containsExactly("Position", "Movement");
     assertThat(samples(edf, "Position", 39, 40, 90, 120, 150, 180))
         .containsExactly(1, 2, 0, 5, -1, 3);
-    assertThat(samples(edf, "Movement", 27, 29, 40, 41)).containsExactly(0, 0.75, 0.75, 0);
+    assertThat(samples(edf, "Movement", 27, 29, 40, 41, 150)).containsExactly(0, 0.75, 0.75, 0, -1);
+  }
+
+  @Test
+  void everySignalHasItsTracksValue() throws Exception {
+    JsonNode edf = readBack(Samples.REAL, Samples.full(), List.of());
+
+    assertThat(
+            edf.get("signals")
+                .propertyStream()
+                .map(
+                    signal ->
+                        signal.getKey()
+                            + " "
+                            + signal.getValue().get(5).asDouble()
+                            + " "
+                            + signal.getValue().get(200).asDouble()))
+        .containsExactly(
+            "Position 1.0 3.0",
+            "Movement 0.0 0.0",
+            "Breathing rate 14.5 -1.0",
+            "Heart rate 50.0 -1.0",
+            "RMSSD 30.0 -1.0",
+            "SDANN 20.0 -1.0",
+            "Motion index 4.0 -1.0",
+            "Delta share 50.0 -1.0",
+            "Theta share 40.0 -1.0",
+            "Alpha share 30.0 -1.0",
+            "Sigma share 20.0 -1.0",
+            "Beta share 10.0 -1.0",
+            "Snore rate 1.0 -1.0",
+            "Snore level -31.5 -200.0",
+            "Activity 0.002 -1.0");
+    assertThat(annotations(edf))
+        .contains(
+            "5+1 snore",
+            "15+45 delta sleep",
+            "0+60 estimated:phase quiet",
+            "10+5 estimated:transition",
+            "0+60 estimated:stage deep");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {5.5, 123.45, 54_321, 654_300, 43_210_000})
+  void activityKeepsItsValueInAnyUnit(double peak) throws Exception {
+    Night night = Samples.bare();
+    List<Reading> activity =
+        List.of(
+            new Reading(START, START + 1_000, 0), new Reading(START + 1_000, START + 2_000, peak));
+
+    JsonNode edf =
+        readBack(
+            Samples.REAL,
+            Samples.with(night, night.timeline().with(Track.ACTIVITY, activity)),
+            List.of());
+
+    assertThat(samples(edf, "Activity", 0, 1)).containsExactly(0, peak);
+    assertThat(samples(edf, "Activity", 2)[0]).isNegative();
   }
 
   @Test

@@ -17,9 +17,13 @@ import org.hl7.fhir.common.hapi.validation.support.InMemoryTerminologyServerVali
 import org.hl7.fhir.common.hapi.validation.support.ValidationSupportChain;
 import org.hl7.fhir.common.hapi.validation.validator.FhirInstanceValidator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.wispsleep.testing.Api;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Night;
+import org.wispsleep.timeline.Timeline;
+import org.wispsleep.timeline.Track;
 
 class FhirTest {
   private static final Night NIGHT = Samples.night(Samples.START);
@@ -48,7 +52,8 @@ class FhirTest {
     assertThat(doubtful).contains("preliminary", "\"nap\"", "Posture is known for only");
 
     for (String bundle :
-        List.of(bundle(SIMULATED, NIGHT), doubtful, bundle(Samples.REAL, Samples.bare()))) {
+        List.of(
+            bundle(SIMULATED, Samples.full()), doubtful, bundle(Samples.REAL, Samples.bare()))) {
       assertThat(validator.validateWithResult(bundle).getMessages())
           .filteredOn(message -> message.getSeverity().compareTo(ResultSeverityEnum.ERROR) >= 0)
           .isEmpty();
@@ -78,12 +83,53 @@ class FhirTest {
     assertThat(bundle).isEqualTo(Api.parse(bundle(Samples.REAL, NIGHT)));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "93832-4, 1 min",
+    "sleep-cycles, 1 {count}",
+    "time-stage-deep, 1 min",
+    "breathing-rate, 14.5 /min",
+    "heart-rate, 87.5 /min",
+    "rmssd, 52.5 ms",
+    "sdann, 35 ms",
+    "motion-index, 7 %",
+    "delta-share, 50 %",
+    "beta-share, 10 %",
+    "time-delta-sleep, 0.75 min",
+    "snores, 1 {count}",
+    "snore-rate, 1 /min",
+    "time-moving, 0.22 min"
+  })
+  void otherSensorsTracksAreSummedUp(String code, String value) throws IOException {
+    assertThat(quantities(Samples.full(), code)).containsExactly(value);
+  }
+
+  @Test
+  void movementsNeedNoPostures() throws IOException {
+    assertThat(quantities(Samples.withoutPostures(), "time-moving")).containsExactly("0.1 min");
+    assertThat(quantities(Samples.withoutPostures(), "time-in-bed")).isEmpty();
+  }
+
+  @Test
+  void silentTagsAreNotReportedAsNoMovement() throws IOException {
+    Timeline silent =
+        NIGHT.timeline().with(Track.MOVEMENTS, List.of()).with(Track.POSTURES, List.of());
+
+    assertThat(quantities(Samples.with(NIGHT, silent), "movements")).isEmpty();
+  }
+
   @Test
   void onlySimulatedDataIsMarkedAsTestData() throws IOException {
     assertThat(Api.parse(bundle(SIMULATED, NIGHT)).findParents("resourceType"))
         .isNotEmpty()
         .allMatch(resource -> resource.at("/meta/security/0/code").asText().equals("HTEST"));
     assertThat(bundle(Samples.REAL, NIGHT)).doesNotContain("HTEST", "Simulated");
+  }
+
+  private static Stream<String> quantities(Night night, String code) throws IOException {
+    return observations(Api.parse(bundle(Samples.REAL, night)), code)
+        .map(found -> found.get("valueQuantity"))
+        .map(value -> value.get("value").asText() + " " + value.get("code").asText());
   }
 
   private static Stream<JsonNode> observations(JsonNode bundle, String code) {

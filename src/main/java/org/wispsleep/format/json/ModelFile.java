@@ -52,7 +52,12 @@ public record ModelFile(String task, String sensor, JsonNode model, String name)
   }
 
   public static ModelFile parse(byte[] text, String name) {
-    ObjectNode json = Json.parseObject(text, name);
+    ObjectNode json;
+    try {
+      json = Json.parseObject(text, name);
+    } catch (UserException e) {
+      throw UserException.invalid(e.getMessage() + "; give a file that `wispsleep train` wrote", e);
+    }
     if (!json.path("format").asText().equals(FORMAT) || !json.path("version").isInt()) {
       throw UserException.invalid(
           name + " is not a wispsleep model; make one with `wispsleep train`");

@@ -15,6 +15,10 @@ import org.wispsleep.error.UserException;
  */
 record Header(List<Heading> headings, Delimiter delimiter, long line) {
   private static final int MAX_LINES = 1000;
+
+  /** A binary file, such as a PNG, may begin with a few lines that pass for text. */
+  private static final int LINES_OF_MAGIC = 5;
+
   private static final int MAX_COLUMNS = 16_384;
   private static final Pattern SURE_COMMENT =
       Pattern.compile("[\\s\\x{FEFF}]*+\"?(?://|#++(?:\\s|$))");
@@ -25,12 +29,14 @@ record Header(List<Heading> headings, Delimiter delimiter, long line) {
   static Header find(Lines lines, List<Column> keys, List<Column> implied) {
     Header commented = null;
     String first = null;
+    boolean binary = false;
     long chars = 0;
     for (String line = lines.next(); line != null; line = lines.next()) {
       chars += line.length();
       if (lines.number() > MAX_LINES || chars > MAX_CHARS) {
         break;
       }
+      binary |= lines.number() <= LINES_OF_MAGIC && line.indexOf('\0') >= 0;
       if (line.chars().noneMatch(Character::isLetterOrDigit)) {
         continue;
       }
@@ -53,7 +59,7 @@ record Header(List<Heading> headings, Delimiter delimiter, long line) {
     if (commented != null) {
       return commented;
     }
-    throw missing(lines.name(), keys, first);
+    throw missing(lines.name(), keys, first, binary);
   }
 
   /** The line without the {@code #} or {@code //} that begins it. */
@@ -164,16 +170,17 @@ record Header(List<Heading> headings, Delimiter delimiter, long line) {
     return new Header(headings, best, line);
   }
 
-  private static UserException missing(String name, List<Column> keys, @Nullable String first) {
+  private static UserException missing(
+      String name, List<Column> keys, @Nullable String first, boolean binary) {
     String columns =
         keys.stream().map(key -> '"' + key.toString() + '"').collect(Collectors.joining(" and "));
+    if (binary) {
+      return UserException.invalid(
+          name + " is not text; it must be a CSV file whose header names " + columns);
+    }
     if (first == null) {
       return UserException.invalid(
           name + " is empty; it needs a header that names " + columns + ", then rows");
-    }
-    if (first.indexOf('\0') >= 0) {
-      return UserException.invalid(
-          name + " is not text; it must be a CSV file whose header names " + columns);
     }
     return UserException.invalid(
         name

@@ -37,7 +37,7 @@ class ModelFileTest {
         "\"sleep\"|\"Sleep\"|task \"Sleep\", not posture or sleep; train it again, or upgrade"
             + " wispsleep",
         "\"version\":1|\"version\":2|knows up to 1; upgrade wispsleep",
-        "0.5|NaN|Non-standard token 'NaN'",
+        "0.5|NaN|Non-standard token 'NaN'; give a file that `wispsleep train` wrote",
         "0.5|[]|train it again"
       })
   void aChangedFileIsExplained(String from, String to, String ending) throws IOException {

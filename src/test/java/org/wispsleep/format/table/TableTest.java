@@ -92,6 +92,7 @@ class TableTest {
         "time,heartRate/####,1/ | line 2: time \"####\"",
         "when,pulse/0,1/ | no header that names \"time\" and \"heartRate\"; it begins"
             + " \"when,pulse\"",
+        "PNG/a/b\0c/ | is not text",
         "/ | is empty"
       })
   void saysWhereAndWhy(String lines, String message) {

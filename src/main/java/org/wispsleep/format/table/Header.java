@@ -182,6 +182,11 @@ record Header(List<Heading> headings, Delimiter delimiter, long line) {
       return UserException.invalid(
           name + " is empty; it needs a header that names " + columns + ", then rows");
     }
+    Header alone = new Header(List.of(Heading.of(first)), Delimiter.COMMA, 1);
+    if (keys.size() == 1 && !alone.placesOf(keys.get(0)).isEmpty()) {
+      return UserException.invalid(
+          name + " has only the column " + columns + "; it needs a column of values beside it");
+    }
     return UserException.invalid(
         name
             + " has no header that names "

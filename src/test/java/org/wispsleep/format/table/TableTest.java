@@ -148,6 +148,14 @@ class TableTest {
   }
 
   @Test
+  void saysThatTimesAloneAreNotEnough() {
+    var in = new ByteArrayInputStream("Time (s)\n0\n1\n".getBytes(UTF_8));
+
+    assertThatThrownBy(() -> Table.open(in, "t.csv", Long.MAX_VALUE, Column.TIME))
+        .hasMessageContaining("has only the column \"time\"");
+  }
+
+  @Test
   void takesUnitsFromARowBelowTheHeader() {
     assertThat(times("time,heartRate\nms,bpm\n250,60\n", null)).containsExactly(1250L);
   }

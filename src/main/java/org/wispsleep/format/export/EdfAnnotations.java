@@ -51,8 +51,8 @@ final class EdfAnnotations {
   }
 
   EdfAnnotations(Origin origin, Night night) {
-    file = Epochs.spanOf(night);
-    for (long onset = 0; onset < file.millis(); onset += Epochs.MILLIS) {
+    file = EpochGrid.spanOf(night);
+    for (long onset = 0; onset < file.millis(); onset += EpochGrid.MILLIS) {
       // Each record opens with an empty annotation that gives its own time.
       records.add(
           new StringBuilder("+" + seconds(onset) + END_OF_TEXT + END_OF_TEXT + END_OF_LIST));
@@ -78,7 +78,7 @@ final class EdfAnnotations {
     }
     long onset = span.start() - file.start();
     StringBuilder list =
-        records.get((int) (onset / Epochs.MILLIS)).append('+').append(seconds(onset));
+        records.get((int) (onset / EpochGrid.MILLIS)).append('+').append(seconds(onset));
     if (span.millis() > 0) {
       list.append(DURATION).append(seconds(span.millis()));
     }

@@ -41,7 +41,7 @@ final class EdfHeader {
     header.field(8, BLOCK * (1 + signals.size()));
     header.field(44, "EDF+C");
     header.field(8, records);
-    header.field(8, Epochs.SECONDS);
+    header.field(8, EpochGrid.SECONDS);
     header.field(4, signals.size());
     signals.forEach(signal -> header.field(16, signal.label()));
     signals.forEach(signal -> header.field(80, signal.transducer()));

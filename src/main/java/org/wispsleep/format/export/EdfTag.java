@@ -15,7 +15,7 @@ import org.wispsleep.wisp.Read;
  */
 final class EdfTag {
   private static final int STEP = 100;
-  private static final int SAMPLES = (int) (Epochs.MILLIS / STEP);
+  private static final int SAMPLES = (int) (EpochGrid.MILLIS / STEP);
   private static final int AXES = 3;
 
   /** A value stands for this long from the start of its own sample. */

@@ -45,14 +45,19 @@ record EdfTrace<T extends Span>(
                   "Position",
                   "0 empty 1 supine 2 left 3 prone 4 right 5 sitting 6 lying 7 chair 8 walking",
                   "",
-                  Epochs.SECONDS,
+                  EpochGrid.SECONDS,
                   -1,
                   5000),
               span -> CODES.contains(span.posture()) ? CODES.indexOf(span.posture()) : null),
           new EdfTrace<>(
               Track.MOVEMENTS,
               new EdfSignal(
-                  "Movement", "Peak level of a movement, 0 to 1", "", Epochs.SECONDS, -1, 10_000),
+                  "Movement",
+                  "Peak level of a movement, 0 to 1",
+                  "",
+                  EpochGrid.SECONDS,
+                  -1,
+                  10_000),
               Movement::level),
           new EdfTrace<>(
               Track.BREATHING, signal("Breathing rate", "1/min", -1, 100), Breathing::perMinute),
@@ -112,6 +117,6 @@ record EdfTrace<T extends Span>(
   }
 
   private static EdfSignal signal(String label, String unit, int least, double steps) {
-    return new EdfSignal(label, "", unit, Epochs.SECONDS, least, steps);
+    return new EdfSignal(label, "", unit, EpochGrid.SECONDS, least, steps);
   }
 }

@@ -100,7 +100,7 @@ public final class EpochsCsv {
   private EpochsCsv() {}
 
   public static void write(Origin origin, Night night, OutputStream out) throws IOException {
-    SHEET.write(origin, Epochs.of(night), out);
+    SHEET.write(origin, EpochGrid.of(night), out);
   }
 
   /** A column that is blank in a night without its track. */

@@ -36,11 +36,11 @@ public final class NightEdf {
   private NightEdf(Origin origin, Night night, SortedMap<Integer, EdfTag> tags, OutputStream out) {
     this.tags = tags;
     this.out = out;
-    epochs = Epochs.of(night);
+    epochs = EpochGrid.of(night);
     traces = EdfTrace.of(night.timeline());
     annotations = new EdfAnnotations(origin, night);
     for (EdfTag tag : tags.values()) {
-      tag.annotateGaps(Epochs.spanOf(night).end(), annotations);
+      tag.annotateGaps(EpochGrid.spanOf(night).end(), annotations);
       signals.addAll(tag.signals());
     }
     traces.forEach(trace -> signals.add(trace.signal()));
@@ -56,7 +56,7 @@ public final class NightEdf {
   public static void write(
       Origin origin, Night night, BiConsumer<Span, Consumer<Read>> reads, OutputStream out)
       throws IOException {
-    Interval span = Epochs.spanOf(night);
+    Interval span = EpochGrid.spanOf(night);
     SortedMap<Integer, EdfTag> tags = new TreeMap<>();
     reads.accept(
         span,

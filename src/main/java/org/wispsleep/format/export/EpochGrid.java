@@ -6,11 +6,11 @@ import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Night;
 
 /** Cuts a night into slices of thirty seconds, which begin on whole and half minutes. */
-final class Epochs {
+final class EpochGrid {
   static final int SECONDS = 30;
   static final long MILLIS = SECONDS * 1000L;
 
-  private Epochs() {}
+  private EpochGrid() {}
 
   /** The shortest run of whole epochs that holds a night. */
   static Interval spanOf(Night night) {

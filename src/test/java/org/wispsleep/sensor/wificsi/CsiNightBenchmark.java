@@ -12,9 +12,8 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.wispsleep.cli.Main;
-import org.wispsleep.testing.Api;
 import org.wispsleep.testing.Figure;
+import org.wispsleep.testing.SmallHeap;
 
 class CsiNightBenchmark {
   private static final int RATE = 200;
@@ -27,36 +26,17 @@ class CsiNightBenchmark {
   @Timeout(1800)
   void eightHoursInASmallHeap() throws IOException, InterruptedException {
     Path night = night();
-    Path out = folder.resolve("out.json");
-    Path err = folder.resolve("err.txt");
-    long began = System.nanoTime();
-    int exit =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx512m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "analyze",
-                "--sensor",
-                "wifi-csi",
-                night.toString())
-            .redirectOutput(out.toFile())
-            .redirectError(err.toFile())
-            .start()
-            .waitFor();
-    double seconds = (System.nanoTime() - began) / 1e9;
+    SmallHeap run = SmallHeap.analyze(512, "wifi-csi", night);
 
-    assertThat(exit).as(Files.readString(err)).isZero();
-    double speed = PARTS * PART_SECONDS / seconds;
+    double speed = PARTS * PART_SECONDS / run.seconds();
     Figure.report(
         "8 hours of CSI at 200 packets a second, in 512 MB",
         "%.0f times real time (%.0f s, %d MB)"
-            .formatted(speed, seconds, Files.size(night) / 1_000_000),
+            .formatted(speed, run.seconds(), Files.size(night) / 1_000_000),
         "at least 100 times",
         speed >= 100);
-    assertThat(Files.readString(err)).contains("Reading night.dat [", "100%");
-    JsonNode found = Api.parse(Files.readString(out));
+    assertThat(run.log()).contains("Reading night.dat [", "100%");
+    JsonNode found = run.timeline();
     assertThat(found.get("movements")).hasSize(PARTS);
     assertThat(found.get("breathing").findValues("perMinute"))
         .isNotEmpty()

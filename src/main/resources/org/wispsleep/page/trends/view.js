@@ -2,12 +2,15 @@
 import { download, get, path } from "../lib/api.js";
 import { address, h, link, svg } from "../lib/dom.js";
 import { colour } from "../lib/postures.js";
-import { addDays, dateName, isDate, tonight } from "../lib/time.js";
+import { addDays, dateName, HOUR, isDate, now, tonight } from "../lib/time.js";
 import { action, count, emptyState, field, figure, heading, select } from "../lib/widgets.js";
 import { FIGURES } from "./figures.js";
 import { rows } from "./rows.js";
 
 const PERIODS = [["14", "2 weeks"], ["28", "4 weeks"], ["91", "3 months"], ["364", "A year"]];
+
+/** For this long after an exit, a return would still belong to the same stay. */
+const MAY_RETURN = 2 * HOUR;
 
 /** A night that still runs would pull the means down. */
 function mean({ name, colour: paint, value, text }, days, running) {
@@ -55,7 +58,7 @@ export async function trendsView({ user, picker, rest = "", signal }) {
   const figures = FIGURES.filter(({ value }) => nights.some((night) => Number.isFinite(value(night))));
   const { regularityIndex } = await get(path`users/${user.id}/trends?from=${from}&to=${to}`, signal);
   const regularity = regularityIndex !== undefined && figure("Regularity (estimate)", Math.round(regularityIndex), "100 is the same sleep every day");
-  const running = (night) => night.date === today && night.gotUp === false;
+  const running = (night) => (night.date === today && night.gotUp === false) || Math.abs(now() - Date.parse(night.bedExit)) < MAY_RETURN;
   return h("div", { class: "stack" }, top, messages,
     h("div", { class: "figures broad" }, figures.map((each) => mean(each, days, running)), regularity),
     rows(user, days.toReversed(), figures.filter((each) => !each.meanOnly)));

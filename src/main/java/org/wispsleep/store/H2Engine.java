@@ -173,12 +173,17 @@ final class H2Engine implements Engine {
     return "the store " + file;
   }
 
+  /**
+   * H2 cannot read a page of over 1 MiB while it is still writing it, and a night with several
+   * sensors is that long. Compressed, it is a quarter of that.
+   */
   @Override
   public void configure(HikariConfig pool) {
     long cacheKilobytes = Math.min(32_768, Runtime.getRuntime().maxMemory() / 1024 / 16);
     pool.setJdbcUrl(
         url
-            + ";RETENTION_TIME=0;MAX_COMPACT_TIME=2000;LOCK_TIMEOUT=30000;LAZY_QUERY_EXECUTION=TRUE;CACHE_SIZE="
+            + ";COMPRESS=TRUE;RETENTION_TIME=0;MAX_COMPACT_TIME=2000"
+            + ";LOCK_TIMEOUT=30000;LAZY_QUERY_EXECUTION=TRUE;CACHE_SIZE="
             + cacheKilobytes);
     pool.setMaxLifetime(0);
     pool.setKeepaliveTime(0);

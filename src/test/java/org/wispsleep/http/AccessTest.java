@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -21,6 +24,7 @@ import java.security.KeyStore;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.AfterEach;
@@ -132,7 +136,7 @@ class AccessTest {
 
     assertThat(reader.get("me").json().get("user").asText()).isEqualTo("u1");
     assertThat(admin.get("users/u1/tokens").text()).contains("issued").doesNotContain(token);
-    assertThat(storeFile()).contains(Keys.hash(token)).doesNotContain(token, SECRET);
+    assertThat(everyRow()).contains(Keys.hash(token)).doesNotContain(token, SECRET);
     assertThat(admin.delete("users/u1/tokens/" + issued.get("id")).status()).isEqualTo(204);
     reader.get("me").problem(401);
   }
@@ -159,6 +163,7 @@ class AccessTest {
     service.replay(second.reads(Simulated.shortNight("2026-03-04")));
     assertThat(api.get("users/second-sleeper/nights").json()).hasSize(2);
     JsonNode kept = api.get("users/u1/nights").json();
+    assertThat(storeFile().contains("second-sleeper")).isTrue();
 
     assertThat(api.delete("users/second-sleeper").status()).isEqualTo(204);
 
@@ -221,6 +226,15 @@ class AccessTest {
 
   private static Api.Reply send(Api api, Route route, String path) {
     return api.send(route.method().name(), path, HttpRequest.BodyPublishers.noBody());
+  }
+
+  /** From a backup, since the store's own file is compressed. */
+  private String everyRow() throws IOException {
+    ByteArrayOutputStream backup = new ByteArrayOutputStream();
+    service.monitor().backup(backup);
+    try (InputStream rows = new GZIPInputStream(new ByteArrayInputStream(backup.toByteArray()))) {
+      return new String(rows.readAllBytes(), UTF_8);
+    }
   }
 
   private String storeFile() throws IOException {

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class H2StoreTest extends StoreContract {
@@ -32,5 +34,21 @@ class H2StoreTest extends StoreContract {
     Store.open(folder).close();
 
     assertThat(Files.getPosixFilePermissions(launcher)).isEqualTo(usual);
+  }
+
+  /** H2 may fail to read a page of over 1 MiB that it has only just been given. */
+  @Test
+  void aLongTimelineTakesLessThanOneMebibyte() throws IOException {
+    String timeline =
+        LongStream.range(0, 30_000)
+            .map(i -> 1_772_663_010_000L + 4_321 * i)
+            .mapToObj(
+                time -> "{\"start\":" + time + ",\"end\":" + (time + 987) + ",\"level\":-22.4}")
+            .collect(Collectors.joining(",", "[", "]"));
+
+    store.hours().save("u1", new Hours.Scored(0, false, timeline));
+
+    assertThat(timeline.length()).isGreaterThan(1 << 20);
+    assertThat(Files.size(folder.resolve("store1/wispsleep.mv.db"))).isLessThan(1 << 20);
   }
 }

@@ -143,9 +143,11 @@ public final class MqttPublisher implements AutoCloseable {
     }
     // A retained message outlives an erased user, so it does not name them.
     broker.publish(topics.state(bed), Json.write(Json.shown(state, bed.zone())), true);
-    boolean silent =
-        state.reason() == LiveState.Reason.SILENT || state.reason() == LiveState.Reason.STARTING;
-    String now = silent ? Topics.OFFLINE : Topics.ONLINE;
+    // A new model starts the analysis afresh, which is no reason to take a bed offline.
+    String now =
+        state.reason() == LiveState.Reason.STARTING
+            ? availability.getOrDefault(bed.id(), Topics.OFFLINE)
+            : state.reason() == LiveState.Reason.SILENT ? Topics.OFFLINE : Topics.ONLINE;
     if (!now.equals(availability.put(bed.id(), now))) {
       broker.publish(topics.availability(bed), now, true);
     }

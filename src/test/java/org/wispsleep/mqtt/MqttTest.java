@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -47,6 +48,7 @@ class MqttTest {
   @TempDir Path folder;
   private final List<Process> processes = new ArrayList<>();
   private final Map<String, String> latest = new ConcurrentHashMap<>();
+  private final List<String> availabilities = new CopyOnWriteArrayList<>();
   private int port;
   private String settings;
 
@@ -88,6 +90,11 @@ class MqttTest {
       assertThat(device.get("availability").findValuesAsText("topic"))
           .containsExactly(SERVICE, AVAILABILITY);
 
+      availabilities.clear();
+      service.api().post("users/u1/model", "{}").json();
+      service.replay(new Scenes().moveTo(Posture.RIGHT));
+      expect(STATE, "right");
+      assertThat(availabilities).isEmpty();
       ahead.set(60_000);
       expect(AVAILABILITY, "offline");
 
@@ -233,6 +240,13 @@ class MqttTest {
         .untilAsserted(() -> assertThat(api.get("/health").text()).contains("MQTT", text));
   }
 
+  private void receive(String topic, String payload) {
+    if (topic.equals(AVAILABILITY)) {
+      availabilities.add(payload);
+    }
+    latest.put(topic, payload);
+  }
+
   private void expect(String topic, String text) {
     await()
         .atMost(Duration.ofSeconds(20))
@@ -278,7 +292,7 @@ class MqttTest {
             client
                 .inputReader()
                 .lines()
-                .forEach(line -> latest.put(line.split(" ", 2)[0], line.split(" ", 2)[1])),
+                .forEach(line -> receive(line.split(" ", 2)[0], line.split(" ", 2)[1])),
         work -> new Thread(work).start());
   }
 }

@@ -55,7 +55,7 @@ public final class Recordings {
    */
   public Added add(String user, ZoneId zone, Sensor sensor, Input input, double offset) {
     long shift = millisOf(offset);
-    Timeline timeline = workshop.run(() -> Sensors.analyze(sensor, input).timeline());
+    Timeline timeline = analyze(sensor, input);
     if (timeline.millis() > LONGEST.toMillis() || timeline.millis() == 0) {
       throw UserException.invalid(
           input.name()
@@ -116,6 +116,11 @@ public final class Recordings {
           nights.assemble(user, entry, entry.zone());
           return true;
         });
+  }
+
+  /** One at a time: an analysis can take minutes, and several would leave no bench for scoring. */
+  private synchronized Timeline analyze(Sensor sensor, Input input) {
+    return workshop.run(() -> Sensors.analyze(sensor, input).timeline());
   }
 
   private StoredRecordings.Entry find(String user, long id) {

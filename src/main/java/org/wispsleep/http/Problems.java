@@ -3,13 +3,15 @@ package org.wispsleep.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.ee10.servlet.ServletContextResponse;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.wispsleep.error.Causes;
@@ -21,9 +23,15 @@ import org.wispsleep.format.table.TextFiles;
 final class Problems {
   private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
 
+  private static final String TYPE = "application/problem+json";
+  private static final String UNEXPECTED =
+      "wispsleep failed in a way that it should not; the log has the details";
+
   private Problems() {}
 
-  static void install(RoutesConfig routes) {
+  static void install(JavalinConfig config) {
+    config.router.javaLangErrorHandler(Problems::fatal);
+    RoutesConfig routes = config.routes;
     routes.exception(
         UserException.class, (e, context) -> send(context, statusOf(e), e.getMessage()));
     routes.exception(
@@ -35,11 +43,28 @@ final class Problems {
         Exception.class,
         (e, context) -> {
           LOG.error("{} {} failed", context.method(), context.path(), e);
-          send(
-              context,
-              HttpStatus.INTERNAL_SERVER_ERROR,
-              "wispsleep failed in a way that it should not; the log has the details");
+          send(context, HttpStatus.INTERNAL_SERVER_ERROR, UNEXPECTED);
         });
+  }
+
+  /** An Error never reaches the handlers of exceptions. */
+  private static void fatal(HttpServletResponse response, Error error) {
+    LOG.error("A request failed", error);
+    boolean full = error instanceof OutOfMemoryError;
+    HttpStatus status = full ? HttpStatus.SERVICE_UNAVAILABLE : HttpStatus.INTERNAL_SERVER_ERROR;
+    String detail =
+        full
+            ? "there was not enough memory for this; ask for less, or raise -Xmx in JAVA_OPTS"
+            : UNEXPECTED;
+    if (readyFor(response, detail)) {
+      response.setStatus(status.getCode());
+      response.setContentType(TYPE);
+      try {
+        response.getOutputStream().write(problem(status, detail));
+      } catch (IOException e) {
+        LOG.debug("The client has gone", e);
+      }
+    }
   }
 
   private static void cutOff(Exception failure, Context context) {
@@ -69,24 +94,33 @@ final class Problems {
   }
 
   private static void send(Context context, HttpStatus status, String detail) {
-    if (context.res().isCommitted()) {
+    if (readyFor(context.res(), detail)) {
+      context.status(status).contentType(TYPE).result(problem(status, detail));
+    }
+  }
+
+  /** Takes back the answer so far, and says whether a problem can be sent in its place. */
+  private static boolean readyFor(HttpServletResponse response, String detail) {
+    if (response.isCommitted()) {
       // A download that has begun must not end as if it were whole.
-      ServletContextRequest.getServletContextRequest(context.req())
+      ServletContextResponse.getServletContextResponse(response)
+          .getServletRequestState()
           .getServletChannel()
           .abort(new IOException(detail));
-      return;
+      return false;
     }
+    response.resetBuffer();
+    response.setHeader("Content-Disposition", null);
+    return true;
+  }
+
+  private static byte[] problem(HttpStatus status, String detail) {
     ObjectNode problem =
         Json.object()
             .put("type", "about:blank")
             .put("title", status.getMessage())
             .put("status", status.getCode())
             .put("detail", detail);
-    context.res().resetBuffer();
-    context.res().setHeader("Content-Disposition", null);
-    context
-        .status(status)
-        .contentType("application/problem+json")
-        .result((Json.write(problem) + "\n").getBytes(UTF_8));
+    return (Json.write(problem) + "\n").getBytes(UTF_8);
   }
 }

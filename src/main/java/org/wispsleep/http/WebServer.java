@@ -96,7 +96,7 @@ public final class WebServer implements AutoCloseable {
     config.startup.startupWatcherEnabled = false;
     config.http.prefer405over404 = true;
     config.jetty.addConnector((server, http) -> Connectors.of(server, http, settings));
-    Problems.install(config.routes);
+    Problems.install(config);
     config.routes.before(
         context -> {
           HEADERS.forEach(context::header);

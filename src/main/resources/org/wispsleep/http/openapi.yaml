@@ -282,6 +282,8 @@ components:
           required: [perMinute, coverage]
           properties: {perMinute: *number, coverage: *share}
         heartRate: *rate
+        rmssd: *number
+        sdann: *number
         snoring:
           type: object
           required: [snores, perMinute]
@@ -300,7 +302,7 @@ components:
             reference: {type: string, enum: [deltaSleep, stages]}
             inside: &measures
               type: object
-              properties: {seconds: *long, heartRate: *number, rmssd: *number, sdann: *number, breathing: *number, snoreRate: *number, motionIndex: *number}
+              properties: {seconds: *long, heartRate: *number, rmssd: *number, rmssdDeviation: *number, sdann: *number, sdannDeviation: *number, breathing: *number, snoreRate: *number, snoreLevel: *number, motionIndex: *number}
             outside: *measures
         naps: &spans {type: array, items: {$ref: '#/components/schemas/Span'}}
         flags:

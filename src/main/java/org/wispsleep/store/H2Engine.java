@@ -173,10 +173,7 @@ final class H2Engine implements Engine {
     return "the store " + file;
   }
 
-  /**
-   * H2 cannot read a page of over 1 MiB while it is still writing it, and a night with several
-   * sensors is that long. Compressed, it is a quarter of that.
-   */
+  /** Compression leaves a quarter of a timeline, and one with several sensors is a megabyte. */
   @Override
   public void configure(HikariConfig pool) {
     long cacheKilobytes = Math.min(32_768, Runtime.getRuntime().maxMemory() / 1024 / 16);

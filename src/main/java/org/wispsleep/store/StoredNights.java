@@ -1,8 +1,13 @@
 package org.wispsleep.store;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
+
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.TreeMap;
 
 /** Finished nights, kept so that asking for one reads no raw data. */
 public final class StoredNights {
@@ -26,26 +31,36 @@ public final class StoredNights {
         handle -> {
           delete(user, date);
           handle.execute(
-              "INSERT INTO night VALUES (?, ?, ?, ?, ?, ?)",
+              "INSERT INTO night VALUES (?, ?, ?, ?, ?, '')",
               user,
               date.toEpochDay(),
               zone.getId(),
               summary,
-              entry,
-              timeline);
+              entry);
+          Pieces.insert(handle, "night_piece", user, date.toEpochDay(), timeline);
         });
   }
 
   public void delete(String user, LocalDate date) {
     database.change(
-        handle ->
+        handle -> {
+          for (String table : List.of("night", "night_piece")) {
             handle.execute(
-                "DELETE FROM night WHERE user_id = ? AND epoch_day = ?", user, date.toEpochDay()));
+                "DELETE FROM " + table + " WHERE user_id = ? AND epoch_day = ?",
+                user,
+                date.toEpochDay());
+          }
+        });
   }
 
   /** The summaries from one date to another, both included, in order. */
   public List<Part> summaries(String user, LocalDate from, LocalDate to) {
-    return parts("summary", user, from, to);
+    return parts(
+        "SELECT epoch_day, zone, summary FROM night WHERE user_id = ? AND epoch_day BETWEEN ? AND ?"
+            + " ORDER BY user_id, epoch_day",
+        user,
+        from,
+        to);
   }
 
   /** The list entries from one date to another, both included, in order. */
@@ -65,21 +80,30 @@ public final class StoredNights {
 
   /** The timelines from one date to another, both included, in order. */
   public List<Part> timelines(String user, LocalDate from, LocalDate to) {
-    return parts("timeline", user, from, to);
+    // One statement, so that a night which is being saved again is never read half old.
+    List<Part> pieces =
+        parts(
+            "SELECT n.epoch_day, n.zone, COALESCE(p.piece, n.timeline) FROM night n LEFT JOIN"
+                + " night_piece p ON p.user_id = n.user_id AND p.epoch_day = n.epoch_day WHERE"
+                + " n.user_id = ? AND n.epoch_day BETWEEN ? AND ? ORDER BY n.epoch_day, p.place",
+            user,
+            from,
+            to);
+    return pieces.stream().collect(groupingBy(Part::date, TreeMap::new, toList())).values().stream()
+        .map(
+            night ->
+                new Part(
+                    night.get(0).date(),
+                    night.get(0).zone(),
+                    night.stream().map(Part::json).collect(joining())))
+        .toList();
   }
 
-  private List<Part> parts(String column, String user, LocalDate from, LocalDate to) {
+  private List<Part> parts(String query, String user, LocalDate from, LocalDate to) {
     return database.read(
         handle ->
             handle
-                .select(
-                    "SELECT epoch_day, zone, "
-                        + column
-                        + " FROM night WHERE user_id = ? AND epoch_day BETWEEN ? AND ? ORDER BY"
-                        + " user_id, epoch_day",
-                    user,
-                    from.toEpochDay(),
-                    to.toEpochDay())
+                .select(query, user, from.toEpochDay(), to.toEpochDay())
                 .map(
                     (row, context) ->
                         new Part(

@@ -1,5 +1,7 @@
 package org.wispsleep.store;
 
+import static java.util.stream.Collectors.joining;
+
 import java.time.ZoneId;
 import java.util.List;
 import org.wispsleep.timeline.Span;
@@ -24,21 +26,24 @@ public final class StoredRecordings {
   /** Stores a recording, whose id is ignored, and gives its new id. */
   public long add(Entry entry, String timeline) {
     return database.write(
-        handle ->
-            handle
-                .createUpdate(
-                    "INSERT INTO recording (user_id, zone, sensor, start_ms, end_ms, offset_ms,"
-                        + " timeline) VALUES (?, ?, ?, ?, ?, ?, ?)")
-                .bind(0, entry.user())
-                .bind(1, entry.zone().getId())
-                .bind(2, entry.sensor())
-                .bind(3, entry.start())
-                .bind(4, entry.end())
-                .bind(5, entry.offset())
-                .bind(6, timeline)
-                .executeAndReturnGeneratedKeys("id")
-                .mapTo(Long.class)
-                .one());
+        handle -> {
+          long id =
+              handle
+                  .createUpdate(
+                      "INSERT INTO recording (user_id, zone, sensor, start_ms, end_ms, offset_ms,"
+                          + " timeline) VALUES (?, ?, ?, ?, ?, ?, '')")
+                  .bind(0, entry.user())
+                  .bind(1, entry.zone().getId())
+                  .bind(2, entry.sensor())
+                  .bind(3, entry.start())
+                  .bind(4, entry.end())
+                  .bind(5, entry.offset())
+                  .executeAndReturnGeneratedKeys("id")
+                  .mapTo(Long.class)
+                  .one();
+          Pieces.insert(handle, "recording_piece", entry.user(), id, timeline);
+          return id;
+        });
   }
 
   /** Gives a recording another offset. */
@@ -55,7 +60,11 @@ public final class StoredRecordings {
   }
 
   public void delete(long id) {
-    database.change(handle -> handle.execute("DELETE FROM recording WHERE id = ?", id));
+    database.change(
+        handle -> {
+          handle.execute("DELETE FROM recording WHERE id = ?", id);
+          handle.execute("DELETE FROM recording_piece WHERE recording_id = ?", id);
+        });
   }
 
   /** A user's recordings that touch a span, in the order that they were added. */
@@ -73,9 +82,13 @@ public final class StoredRecordings {
     return database.read(
         handle ->
             handle
-                .select("SELECT timeline FROM recording WHERE id = ?", id)
+                .select(
+                    "SELECT COALESCE(p.piece, r.timeline) FROM recording r LEFT JOIN"
+                        + " recording_piece p ON p.recording_id = r.id WHERE r.id = ? ORDER BY"
+                        + " p.place",
+                    id)
                 .mapTo(String.class)
-                .one());
+                .collect(joining()));
   }
 
   private List<Entry> where(String condition, Object... values) {

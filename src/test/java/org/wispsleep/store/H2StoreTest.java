@@ -36,9 +36,8 @@ class H2StoreTest extends StoreContract {
     assertThat(Files.getPosixFilePermissions(launcher)).isEqualTo(usual);
   }
 
-  /** H2 may fail to read a page of over 1 MiB that it has only just been given. */
   @Test
-  void aLongTimelineTakesLessThanOneMebibyte() throws IOException {
+  void timelinesAreCompressed() throws IOException {
     String timeline =
         LongStream.range(0, 30_000)
             .map(i -> 1_772_663_010_000L + 4_321 * i)

@@ -11,6 +11,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -119,6 +120,28 @@ abstract class StoreContract {
     assertThat(store.tokens().delete("u1", store.tokens().withHash("hash u1").orElseThrow().id()))
         .isTrue();
     assertThat(store.tokens().of("u1")).isEmpty();
+  }
+
+  @Test
+  void longTimelinesComeBackWholeAndLeaveNothingBehind() {
+    String timeline =
+        IntStream.range(0, 100_000).mapToObj(i -> i + "🛏").collect(Collectors.joining());
+    var entry = new StoredRecordings.Entry(0, "u9", ZONE, "audio", START, START + MINUTE, 0);
+    long id = store.recordings().add(entry, timeline);
+    store.nights().save("u9", DATE, ZONE, "summary", "entry", timeline + timeline);
+    store.nights().save("u9", DATE, ZONE, "summary", "entry", timeline);
+    store.nights().save("u9", DATE.plusDays(1), ZONE, "summary", "entry", "next");
+
+    assertThat(store.recordings().timeline(id)).isEqualTo(timeline);
+    assertThat(store.nights().timelines("u9", DATE, DATE.plusDays(1)))
+        .extracting(StoredNights.Part::json)
+        .containsExactly(timeline, "next");
+
+    store.recordings().delete(id);
+    store.nights().delete("u9", DATE);
+    store.nights().delete("u9", DATE.plusDays(1));
+
+    assertThat(store.holds("u9")).isFalse();
   }
 
   @Test

@@ -23,7 +23,6 @@ import org.wispsleep.settings.BedSettings;
 
 /** Readers, beds, their live state and their reads; and the service's health. */
 final class BedRoutes {
-
   private final Monitor monitor;
   private final Path scratch;
 

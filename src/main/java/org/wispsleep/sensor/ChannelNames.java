@@ -1,8 +1,8 @@
 package org.wispsleep.sensor;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
+import org.wispsleep.format.table.Column;
 import org.wispsleep.format.table.TextFiles;
 
 /** How the names of channels are matched, and offered to the user. */
@@ -13,7 +13,7 @@ public final class ChannelNames {
 
   /** A name without its case and punctuation. */
   public static String key(String name) {
-    return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]+", "");
+    return Column.key(name);
   }
 
   /** The first of some names, quoted for a message. */

@@ -26,6 +26,7 @@ import org.wispsleep.testing.Api;
 import org.wispsleep.testing.CpuTime;
 import org.wispsleep.testing.Figure;
 import org.wispsleep.testing.Simulated;
+import org.wispsleep.testing.SmallHeap;
 import org.wispsleep.timeline.Track;
 import org.wispsleep.wisp.Read;
 
@@ -59,29 +60,13 @@ class ScalingBenchmark {
   void aWeekInASmallHeap() throws IOException, InterruptedException {
     int hours = 7 * 24;
     Path week = csv(hours, 1);
-    Path out = folder.resolve("week.json");
-    long began = System.nanoTime();
 
-    Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx256m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "analyze",
-                "--model=" + modelFile,
-                week.toString())
-            .redirectOutput(out.toFile())
-            .start();
-    String errors = new String(process.getErrorStream().readAllBytes());
+    SmallHeap run = SmallHeap.analyze(256, "--model=" + modelFile, week);
 
-    assertThat(process.waitFor()).as(errors).isZero();
-    double seconds = (System.nanoTime() - began) / 1e9;
-    assertCovers(Api.parse(Files.readString(out)), hours);
+    assertCovers(run.timeline(), hours);
     Figure.report(
         "analyze on a simulated week, %d MB of CSV".formatted(Files.size(week) / 1_000_000),
-        "complete, in %.0f s".formatted(seconds),
+        "complete, in %.0f s".formatted(run.seconds()),
         "runs in a 256 MB heap",
         true);
   }

@@ -92,7 +92,7 @@ class SensorNightsBenchmark {
   }
 
   private static JsonNode analyze(String sensor, Path file) throws Exception {
-    SmallHeap run = SmallHeap.analyze(256, sensor, file);
+    SmallHeap run = SmallHeap.analyze(256, "--sensor=" + sensor, file);
     Figure.report(
         "8 hours of " + sensor + ", in 256 MB",
         "%.0f s for %d MB".formatted(run.seconds(), Files.size(file) / 1_000_000),

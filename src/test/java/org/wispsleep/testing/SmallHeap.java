@@ -15,8 +15,11 @@ import org.wispsleep.cli.Main;
  * @param log what it wrote to standard error
  */
 public record SmallHeap(JsonNode timeline, double seconds, String log) {
-  /** Fails unless the command succeeds. Its output is kept beside the file. */
-  public static SmallHeap analyze(int megabytes, String sensor, Path file)
+  /**
+   * Fails unless the command succeeds with an option such as {@code --sensor=ecg}. Its output is
+   * kept beside the file.
+   */
+  public static SmallHeap analyze(int megabytes, String option, Path file)
       throws IOException, InterruptedException {
     Path out = file.resolveSibling("out.json");
     Path err = file.resolveSibling("err.txt");
@@ -29,8 +32,7 @@ public record SmallHeap(JsonNode timeline, double seconds, String log) {
                 System.getProperty("java.class.path"),
                 Main.class.getName(),
                 "analyze",
-                "--sensor",
-                sensor,
+                option,
                 file.toString())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile())

@@ -43,4 +43,9 @@ public record Column(List<String> names) {
   public String toString() {
     return names.get(0);
   }
+
+  /** A name as headers are matched: without its case and punctuation. */
+  public static String key(String name) {
+    return Heading.key(name);
+  }
 }

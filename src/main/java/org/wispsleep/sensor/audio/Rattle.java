@@ -8,6 +8,7 @@ import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 import org.wispsleep.signal.Butterworth;
+import smile.math.MathEx;
 
 /**
  * How deeply a sound's loudness pulses at a steady pace, as it does when tissue flaps in the
@@ -29,6 +30,7 @@ final class Rattle {
   private static final int MOST_LAG = 60;
 
   private static final double[] TAPER = Spectrum.hann(WINDOW);
+  private static final double TAPER_ENERGY = MathEx.dot(TAPER, TAPER);
   private static final Butterworth SWELL = Butterworth.lowPass(5, 1000);
   private static final Butterworth PACE = Butterworth.highPass(12, 1000);
   private static final Butterworth PULSES = Butterworth.lowPass(250, BAND_RATE);
@@ -102,6 +104,6 @@ final class Rattle {
         highest = Math.max(highest, products[lag]);
       }
     }
-    return highest / (pulses.size() * Spectrum.energy(TAPER));
+    return highest / (pulses.size() * TAPER_ENERGY);
   }
 }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
+import smile.math.MathEx;
 
 /** The Fourier transform of 64 ms of sound, of which 50 to 3,500 Hz count. */
 final class Spectrum {
@@ -21,7 +22,7 @@ final class Spectrum {
   private static final double[] WINDOW = hann(SIZE);
 
   /** Makes the bins add up to the mean square of the sound. */
-  private static final double SCALE = 2 / (SIZE * energy(WINDOW));
+  private static final double SCALE = 2 / (SIZE * MathEx.dot(WINDOW, WINDOW));
 
   private final double[] hop;
   private final double[] powers = new double[BINS];
@@ -71,13 +72,5 @@ final class Spectrum {
     return IntStream.range(0, size)
         .mapToDouble(i -> 0.5 - 0.5 * Math.cos(2 * Math.PI * i / size))
         .toArray();
-  }
-
-  static double energy(double[] window) {
-    double sum = 0;
-    for (double weight : window) {
-      sum += weight * weight;
-    }
-    return sum;
   }
 }

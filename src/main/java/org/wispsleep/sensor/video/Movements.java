@@ -34,7 +34,6 @@ final class Movements {
   /** Takes the index of the time that follows the last. */
   void accept(Reading index) {
     if (index.value() >= LEAST) {
-
       double level = Math.round(100 * Math.sqrt(Math.min(1, index.value() / FULL))) / 100.0;
       movements.add(index.start(), index.end(), level);
     }

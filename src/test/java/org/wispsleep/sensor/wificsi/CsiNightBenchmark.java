@@ -26,7 +26,7 @@ class CsiNightBenchmark {
   @Timeout(1800)
   void eightHoursInASmallHeap() throws IOException, InterruptedException {
     Path night = night();
-    SmallHeap run = SmallHeap.analyze(512, "wifi-csi", night);
+    SmallHeap run = SmallHeap.analyze(512, "--sensor=wifi-csi", night);
 
     double speed = PARTS * PART_SECONDS / run.seconds();
     Figure.report(

@@ -6,7 +6,7 @@
 
   <groupId>org.wispsleep</groupId>
   <artifactId>wispsleep</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>wispsleep</name>
   <description>Nightly posture and movement from battery-free WISP RFID tags on a mattress</description>
 

@@ -1,5 +1,6 @@
 package org.wispsleep;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,6 +23,8 @@ class ArchitectureTest {
   private static final String METHODS =
       VALUES + " trees signal posture movement breathing sleep analysis";
 
+  private static final String SERVICE = "jobs ingest webhook registry access alerting scoring";
+
   /** What each package may use. The table in docs/architecture.md says the same. */
   private static final Map<String, String> MAY_USE =
       Map.ofEntries(
@@ -33,7 +36,7 @@ class ArchitectureTest {
           Map.entry("sleep", VALUES + " signal trees movement"),
           Map.entry("sensor", METHODS + " format"),
           Map.entry("alert", "timeline"),
-          Map.entry("mqtt", METHODS + " format settings monitor"),
+          Map.entry("mqtt", METHODS + " format settings jobs registry monitor"),
           Map.entry("wisp", ""),
           Map.entry("llrp", "error"),
           Map.entry("posture", VALUES + " trees"),
@@ -42,8 +45,16 @@ class ArchitectureTest {
           Map.entry("format", METHODS),
           Map.entry("settings", VALUES + " format llrp"),
           Map.entry("store", VALUES),
-          Map.entry("monitor", METHODS + " format sensor llrp settings store"),
-          Map.entry("http", METHODS + " format sensor settings monitor"),
+          Map.entry("library", METHODS + " format sensor"),
+          Map.entry("jobs", "error"),
+          Map.entry("ingest", VALUES + " llrp store"),
+          Map.entry("webhook", VALUES + " format settings store jobs"),
+          Map.entry("registry", VALUES + " format llrp settings store"),
+          Map.entry("access", VALUES + " format settings store registry"),
+          Map.entry("alerting", VALUES + " format settings store jobs"),
+          Map.entry("scoring", METHODS + " format settings store jobs registry"),
+          Map.entry("monitor", METHODS + " format sensor llrp settings store " + SERVICE),
+          Map.entry("http", METHODS + " format sensor settings registry access monitor"),
           Map.entry("simulator", VALUES + " llrp"),
           Map.entry(
               "cli", METHODS + " format sensor llrp settings store monitor http mqtt simulator"));
@@ -56,7 +67,7 @@ class ArchitectureTest {
   @Test
   void packagesUseOnlyWhatLiesBelowThem() {
     Set<String> breaches = new TreeSet<>();
-    for (JavaClass from : CLASSES) {
+    for (JavaClass from : CLASSES.that(resideInAPackage("org.wispsleep.*.."))) {
       String layer = layerOf(from);
       assertThat(MAY_USE).containsKey(layer);
       List<String> allowed = List.of((layer + " " + MAY_USE.get(layer)).split(" "));
@@ -75,8 +86,7 @@ class ArchitectureTest {
         .matching("org.wispsleep.sensor.(*)..")
         .should()
         .notDependOnEachOther()
-        .ignoreDependency(
-            JavaClass.Predicates.resideInAPackage("..catalog"), DescribedPredicate.alwaysTrue())
+        .ignoreDependency(resideInAPackage("..catalog"), DescribedPredicate.alwaysTrue())
         .check(CLASSES);
   }
 

@@ -76,7 +76,7 @@ final class BackupCommand implements Runnable {
     } catch (UserException e) {
       if (settings.database() != null
           || e.kind() != UserException.Kind.CONFLICT
-          || !BackupDoor.fetch(settings.folder(), out)) {
+          || !BackupSocket.fetch(settings.folder(), out)) {
         throw e;
       }
     }

@@ -19,7 +19,7 @@ final class Service implements AutoCloseable {
 
   private final Store store;
   private final Monitor monitor;
-  private final BackupDoor door;
+  private final BackupSocket backups;
   private final WebServer web;
   private final @Nullable MqttPublisher mqtt;
 
@@ -27,7 +27,7 @@ final class Service implements AutoCloseable {
     this.store = store;
     this.monitor = monitor;
     this.web = WebServer.start(settings, site, monitor);
-    this.door = new BackupDoor(settings.store().folder(), monitor::backup);
+    this.backups = new BackupSocket(settings.store().folder(), monitor::backup);
     MqttSettings broker = settings.mqtt();
     this.mqtt = broker == null ? null : MqttPublisher.start(broker, monitor, site.version());
   }
@@ -70,7 +70,7 @@ final class Service implements AutoCloseable {
   @Override
   public void close() {
     try (store) {
-      door.close();
+      backups.close();
       if (mqtt != null) {
         mqtt.close();
       }

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.alert.Alert;
 import org.wispsleep.error.UserException;
+import org.wispsleep.jobs.WriteBehindQueue;
 import org.wispsleep.settings.BedSettings;
 import org.wispsleep.store.StoredAlerts;
 import org.wispsleep.timeline.LiveState;
@@ -29,9 +30,9 @@ public final class Alerts {
 
   private final StoredAlerts stored;
   private final Directory directory;
-  private final Ledger ledger;
+  private final WriteBehindQueue writes;
   private final Consumer<Event> announce;
-  private final Notices notices;
+  private final PeerNotices notices;
   private final InstantSource clock;
   private final Map<String, Watched> beds = new LinkedHashMap<>();
 
@@ -40,33 +41,33 @@ public final class Alerts {
   Alerts(
       StoredAlerts stored,
       Directory directory,
-      Ledger ledger,
+      WriteBehindQueue writes,
       Consumer<Event> announce,
-      Notices notices,
+      PeerNotices notices,
       InstantSource clock) {
     this.notices = notices;
     this.stored = stored;
     this.directory = directory;
-    this.ledger = ledger;
+    this.writes = writes;
     this.announce = announce;
     this.clock = clock;
   }
 
   /** The newest alerts that opened in a span, of one user or of all. */
   public List<Alert> list(@Nullable String user, Span span, boolean onlyOpen) {
-    ledger.flush();
+    writes.flush();
     return stored.list(user, span, onlyOpen, LONGEST_LIST);
   }
 
   /** Notes that someone has seen an alert. It stays open for as long as its condition holds. */
   public Alert acknowledge(long id) {
-    ledger.flush();
+    writes.flush();
     boolean first = stored.acknowledge(id, clock.millis());
     Alert alert =
         stored.find(id).orElseThrow(() -> UserException.notFound("there is no alert " + id));
     if (first) {
       announceAcknowledged(alert);
-      ledger.flush();
+      writes.flush();
     }
     return alert;
   }
@@ -86,7 +87,7 @@ public final class Alerts {
               if (watches(bed.id())) {
                 announce.accept(new Event.AlertChange(bed, alert, "acknowledged"));
               } else {
-                notices.tell(Notices.Kind.ACKNOWLEDGED, bed.id(), Long.toString(alert.id()));
+                notices.tell(PeerNotices.Kind.ACKNOWLEDGED, bed.id(), Long.toString(alert.id()));
               }
             });
   }
@@ -103,7 +104,7 @@ public final class Alerts {
   /** Takes on a bed's stored open alerts that were not known here. */
   void adopt(String bed) {
     Set<Long> known = openAlerts(bed).stream().map(Alert::id).collect(Collectors.toSet());
-    ledger.flush();
+    writes.flush();
     List<StoredAlerts.Keyed> open = stored.allOpen();
     synchronized (this) {
       Watched watched = beds.get(bed);
@@ -124,7 +125,7 @@ public final class Alerts {
       BedSettings bed = live.settings();
       List<StoredAlerts.Keyed> own =
           open.stream().filter(keyed -> keyed.alert().bed().equals(bed.id())).toList();
-      ready.add(new Watched(live, new BedWatch(bed, own, stored, ledger, announce)));
+      ready.add(new Watched(live, new BedWatch(bed, own, stored, writes, announce)));
     }
     synchronized (this) {
       for (Watched bed : ready) {

@@ -16,6 +16,8 @@ import org.wispsleep.error.UserException;
 import org.wispsleep.format.reads.LabelledReads;
 import org.wispsleep.format.reads.Recording;
 import org.wispsleep.format.table.Times;
+import org.wispsleep.ingest.WriteBuffer;
+import org.wispsleep.jobs.JobLimiter;
 import org.wispsleep.settings.BedSettings;
 import org.wispsleep.store.Store;
 import org.wispsleep.store.Tenancy;
@@ -36,14 +38,14 @@ public final class Archive {
 
   private final Store store;
   private final Directory directory;
-  private final Recorder recorder;
-  private final Workshop workshop;
+  private final WriteBuffer buffer;
+  private final JobLimiter jobs;
 
-  Archive(Store store, Directory directory, Recorder recorder, Workshop workshop) {
+  Archive(Store store, Directory directory, WriteBuffer buffer, JobLimiter jobs) {
     this.store = store;
     this.directory = directory;
-    this.recorder = recorder;
-    this.workshop = workshop;
+    this.buffer = buffer;
+    this.jobs = jobs;
   }
 
   /**
@@ -96,7 +98,7 @@ public final class Archive {
     }
     AtomicInteger newLabels = new AtomicInteger();
     long added =
-        workshop.run(
+        jobs.run(
             () ->
                 store
                     .reads()
@@ -186,9 +188,9 @@ public final class Archive {
 
   /** What is stored stays readable while the store cannot be written. */
   private void settle(String bed, long before) {
-    recorder.flush(bed);
+    buffer.flush(bed);
     try {
-      if (recorder.failure() == null) {
+      if (buffer.failure() == null) {
         pack(bed, before);
       }
     } catch (UserException e) {

@@ -10,11 +10,12 @@ import org.wispsleep.alert.Alert;
 import org.wispsleep.alert.AlertRule;
 import org.wispsleep.alert.BedMemory;
 import org.wispsleep.format.json.Json;
+import org.wispsleep.jobs.WriteBehindQueue;
 import org.wispsleep.settings.BedSettings;
 import org.wispsleep.store.StoredAlerts;
 import org.wispsleep.timeline.LiveState;
 
-/** Applies one bed's rules to its states. Its owner guards it. */
+/** Applies one bed's rules to its states. Not thread-safe. */
 final class BedWatch {
   /** The memory is saved at each change of posture, and this often in between. */
   private static final long SAVED_EVERY = Duration.ofMinutes(5).toMillis();
@@ -26,7 +27,7 @@ final class BedWatch {
 
   private final BedSettings bed;
   private final StoredAlerts stored;
-  private final Ledger ledger;
+  private final WriteBehindQueue writes;
   private final Consumer<Event> announce;
   private final Map<String, AlertRule> rules = new LinkedHashMap<>();
   private final Map<String, Alert> open = new LinkedHashMap<>();
@@ -37,11 +38,11 @@ final class BedWatch {
       BedSettings bed,
       List<StoredAlerts.Keyed> alerts,
       StoredAlerts stored,
-      Ledger ledger,
+      WriteBehindQueue writes,
       Consumer<Event> announce) {
     this.bed = bed;
     this.stored = stored;
-    this.ledger = ledger;
+    this.writes = writes;
     this.announce = announce;
     this.memory =
         stored
@@ -113,7 +114,7 @@ final class BedWatch {
   private void save() {
     saved = memory;
     String json = Json.write(memory);
-    ledger.put(this, () -> stored.remember(bed.id(), json));
+    writes.put(this, () -> stored.remember(bed.id(), json));
   }
 
   private void open(String key, AlertRule rule, long now) {
@@ -128,14 +129,14 @@ final class BedWatch {
             null,
             null);
     open.put(key, alert);
-    ledger.add(() -> stored.open(alert, key));
+    writes.add(() -> stored.open(alert, key));
     announce.accept(new Event.AlertChange(bed, alert, "opened"));
   }
 
   private void close(String key, long now) {
     Alert alert = open.remove(key);
     if (alert != null) {
-      ledger.add(() -> stored.close(alert.id(), now));
+      writes.add(() -> stored.close(alert.id(), now));
       if (alert.user().equals(bed.user())) {
         announce.accept(new Event.AlertChange(bed, alert.closedAt(now), "closed"));
       }

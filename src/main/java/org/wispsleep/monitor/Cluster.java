@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.wispsleep.format.json.Json;
+import org.wispsleep.jobs.PeriodicTask;
+import org.wispsleep.jobs.WriteBehindQueue;
 import org.wispsleep.llrp.ReaderSettings;
 import org.wispsleep.settings.BedSettings;
 import org.wispsleep.store.Board;
@@ -30,9 +32,9 @@ final class Cluster implements AutoCloseable {
   private final Parts parts;
   private final List<ReaderSettings> readers;
   private final ReaderLocks locks;
-  private final Bulletin bulletin;
-  private final List<Chore> chores = new CopyOnWriteArrayList<>();
-  private @Nullable Chore locking;
+  private final BedPublisher publisher;
+  private final List<PeriodicTask> tasks = new CopyOnWriteArrayList<>();
+  private @Nullable PeriodicTask locking;
   private @Nullable String seen;
   private volatile boolean lookAtAll = true;
 
@@ -41,11 +43,11 @@ final class Cluster implements AutoCloseable {
       Directory directory,
       Live live,
       Alerts alerts,
-      Dispatch dispatch,
-      Ledger ledger,
+      EventRouter router,
+      WriteBehindQueue writes,
       Events events,
-      Peers peers,
-      Notices notices,
+      PeerBeds peers,
+      PeerNotices notices,
       InstantSource clock) {}
 
   Cluster(Store store, Board board, List<ReaderSettings> readers, Parts parts) {
@@ -53,34 +55,36 @@ final class Cluster implements AutoCloseable {
     this.parts = parts;
     this.readers = readers;
     this.locks = board.locks(readers.stream().map(ReaderSettings::id).toList());
-    this.bulletin = new Bulletin(store, board, parts.live, parts.notices);
+    this.publisher = new BedPublisher(store, board, parts.live, parts.notices);
   }
 
   /** The locks have a thread of their own, so that no slow work can let them lapse. */
   void start() {
     locks.renew();
-    locking = new Chore("Locking the readers", ReaderLocks.INTERVAL, stopping -> locks.renew());
+    locking =
+        new PeriodicTask("Locking the readers", ReaderLocks.INTERVAL, stopping -> locks.renew());
     follow();
     steer();
-    bulletin.publish();
+    publisher.publish();
     follow();
-    chores.add(new Chore("Taking over readers", INTERVAL.dividedBy(2), stopping -> steer()));
-    chores.add(new Chore("Publishing the beds", INTERVAL, stopping -> bulletin.publish()));
-    chores.add(new Chore("Following other instances", INTERVAL, stopping -> follow()));
-    chores.add(new Chore("Retiring beds", Duration.ofMinutes(1), stopping -> retire(List.of())));
+    tasks.add(new PeriodicTask("Taking over readers", INTERVAL.dividedBy(2), stopping -> steer()));
+    tasks.add(new PeriodicTask("Publishing the beds", INTERVAL, stopping -> publisher.publish()));
+    tasks.add(new PeriodicTask("Following other instances", INTERVAL, stopping -> follow()));
+    tasks.add(
+        new PeriodicTask("Retiring beds", Duration.ofMinutes(1), stopping -> retire(List.of())));
   }
 
   List<String> problems() {
-    return Stream.concat(chores.stream(), Stream.ofNullable(locking))
-        .map(Chore::failure)
+    return Stream.concat(tasks.stream(), Stream.ofNullable(locking))
+        .map(PeriodicTask::failure)
         .filter(Objects::nonNull)
         .toList();
   }
 
   /** A user has been erased through this instance, and the row of their bed with them. */
   void erased(BedSettings bed) {
-    parts.notices.tell(Notices.Kind.ERASED, bed.id(), "");
-    bulletin.repeat(bed.id());
+    parts.notices.tell(PeerNotices.Kind.ERASED, bed.id(), "");
+    publisher.repeat(bed.id());
     lookAtAll = true;
   }
 
@@ -92,9 +96,9 @@ final class Cluster implements AutoCloseable {
     if (!lost.isEmpty()) {
       LOG.warn("Another instance has taken over the readers {}", lost);
       Set<String> beds = parts.live.release(lost);
-      parts.dispatch.release(beds);
+      parts.router.webhooks().release(beds);
       beds.forEach(
-          bed -> parts.ledger.add(() -> parts.notices.tell(Notices.Kind.HANDED_OVER, bed, "")));
+          bed -> parts.writes.add(() -> parts.notices.tell(PeerNotices.Kind.HANDED_OVER, bed, "")));
     }
     List<ReaderSettings> won =
         readers.stream()
@@ -103,9 +107,13 @@ final class Cluster implements AutoCloseable {
     if (!won.isEmpty()) {
       List<String> ids = won.stream().map(ReaderSettings::id).toList();
       retire(ids);
-      parts.ledger.flush();
-      parts.dispatch.resume(
-          bed -> parts.directory.own(bed).filter(own -> ids.contains(own.reader())).isPresent());
+      parts.writes.flush();
+      parts
+          .router
+          .webhooks()
+          .resume(
+              bed ->
+                  parts.directory.own(bed).filter(own -> ids.contains(own.reader())).isPresent());
       parts.live.drive(won);
       LOG.info("This instance now drives the readers {}", ids);
     }
@@ -115,7 +123,7 @@ final class Cluster implements AutoCloseable {
     List<String> keep = parts.directory.beds().stream().map(BedSettings::id).toList();
     if (board.retire(ofReaders, keep, parts.clock.millis())) {
       lookAtAll = true;
-      parts.notices.tell(Notices.Kind.RETIRED, "", "");
+      parts.notices.tell(PeerNotices.Kind.RETIRED, "", "");
     }
   }
 
@@ -126,7 +134,7 @@ final class Cluster implements AutoCloseable {
       Board.News news = board.look(seen, all);
       parts.peers.update(news, all);
       for (Board.Notice notice : news.notices()) {
-        Notices.Kind.of(notice).ifPresent(kind -> heed(kind, notice));
+        PeerNotices.Kind.of(notice).ifPresent(kind -> heed(kind, notice));
       }
       seen = news.seen();
     } catch (RuntimeException e) {
@@ -141,8 +149,8 @@ final class Cluster implements AutoCloseable {
     }
   }
 
-  private void heed(Notices.Kind kind, Board.Notice notice) {
-    if (kind == Notices.Kind.STATE || kind == Notices.Kind.ALERT) {
+  private void heed(PeerNotices.Kind kind, Board.Notice notice) {
+    if (kind == PeerNotices.Kind.STATE || kind == PeerNotices.Kind.ALERT) {
       parts
           .peers
           .bed(notice.bed())
@@ -150,14 +158,14 @@ final class Cluster implements AutoCloseable {
           .ifPresent(bed -> parts.events.publish(eventOf(kind, bed, notice.body())));
       return;
     }
-    if (kind == Notices.Kind.ERASED || kind == Notices.Kind.RETIRED) {
+    if (kind == PeerNotices.Kind.ERASED || kind == PeerNotices.Kind.RETIRED) {
       lookAtAll = true;
     }
     parts.directory.own(notice.bed()).ifPresent(bed -> obey(kind, bed, notice.body()));
   }
 
   /** Waits for a takeover in progress, which may have read the store before the order came. */
-  private synchronized void obey(Notices.Kind kind, BedSettings bed, String body) {
+  private synchronized void obey(PeerNotices.Kind kind, BedSettings bed, String body) {
     if (!parts.live.drives(bed.id())) {
       return;
     }
@@ -166,30 +174,30 @@ final class Cluster implements AutoCloseable {
       case ACKNOWLEDGED -> parts.alerts.acknowledgedElsewhere(Long.parseLong(body));
       case ERASED -> {
         parts.alerts.forget(bed.id());
-        parts.dispatch.forget(bed.user());
+        parts.router.forget(bed.user());
         parts.live.reloadModel(bed.user());
         parts.alerts.adopt(bed.id());
       }
       case HANDED_OVER -> {
         parts.alerts.adopt(bed.id());
-        parts.dispatch.resume(bed.id()::equals);
+        parts.router.webhooks().resume(bed.id()::equals);
       }
       default -> {}
     }
-    bulletin.repeat(bed.id());
+    publisher.repeat(bed.id());
   }
 
-  private static Event eventOf(Notices.Kind kind, BedSettings bed, String body) {
-    if (kind == Notices.Kind.STATE) {
+  private static Event eventOf(PeerNotices.Kind kind, BedSettings bed, String body) {
+    if (kind == PeerNotices.Kind.STATE) {
       return new Event.State(bed, Json.read(body, LiveState.class));
     }
-    Notices.Change change = Json.read(body, Notices.Change.class);
+    PeerNotices.Change change = Json.read(body, PeerNotices.Change.class);
     return new Event.AlertChange(bed, change.alert(), change.change());
   }
 
   /** Takes no more readers. Those that it has stay locked until {@link #close}. */
   void stop() {
-    chores.forEach(Chore::close);
+    tasks.forEach(PeriodicTask::close);
   }
 
   @Override

@@ -28,9 +28,9 @@ public final class Directory {
   private final Store store;
   private final Map<String, BedSettings> beds = new LinkedHashMap<>();
   private final Map<String, BedSettings> byUser = new HashMap<>();
-  private final Peers peers;
+  private final PeerBeds peers;
 
-  Directory(List<BedSettings> settings, Store store, Peers peers) {
+  Directory(List<BedSettings> settings, Store store, PeerBeds peers) {
     this.peers = peers;
     this.store = store;
     for (BedSettings bed : settings) {

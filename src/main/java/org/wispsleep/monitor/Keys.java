@@ -1,13 +1,8 @@
 package org.wispsleep.monitor;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.time.InstantSource;
 import java.util.Base64;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -74,14 +69,9 @@ public final class Keys {
     return store.tokens().withHash(hash(token)).map(Tokens.Stored::user);
   }
 
-  /** A token has 256 random bits, so a fast hash without salt is enough. */
+  /** The SHA-256 of a token, in hexadecimal. */
   public static String hash(String token) {
-    try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JDK has SHA-256", e);
-    }
+    return Tokens.hash(token);
   }
 
   private static Key key(Tokens.Stored stored, @Nullable String token) {

@@ -15,6 +15,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.wispsleep.analysis.Rules;
 import org.wispsleep.error.UserException;
+import org.wispsleep.ingest.WriteBuffer;
 import org.wispsleep.llrp.ReaderSettings;
 import org.wispsleep.settings.BedSettings;
 import org.wispsleep.store.Models;
@@ -30,8 +31,8 @@ public final class Live {
   private final Alerts alerts;
   private final InstantSource clock;
   private final Rules rules;
-  private final Peers peers;
-  private final Recorder recorder;
+  private final PeerBeds peers;
+  private final WriteBuffer buffer;
   private final List<ReaderSettings> readers;
 
   /** The beds and readers that this instance drives. With a store of its own, that is all. */
@@ -45,8 +46,8 @@ public final class Live {
       Directory directory,
       Alerts alerts,
       Rules rules,
-      Peers peers,
-      Recorder recorder,
+      PeerBeds peers,
+      WriteBuffer buffer,
       List<ReaderSettings> readers,
       InstantSource clock) {
     this.alerts = alerts;
@@ -54,7 +55,7 @@ public final class Live {
     this.directory = directory;
     this.rules = rules;
     this.peers = peers;
-    this.recorder = recorder;
+    this.buffer = buffer;
     this.readers = readers;
     this.clock = clock;
   }
@@ -105,7 +106,7 @@ public final class Live {
     fresh.forEach(bed -> beds.put(bed.settings().id(), bed));
     for (ReaderSettings reader : more) {
       List<LiveBed> own = byReader.getOrDefault(reader.id(), List.of());
-      stations.put(reader.id(), new Station(reader, own, recorder::sinkFor, clock));
+      stations.put(reader.id(), new Station(reader, own, buffer::sinkFor, clock));
       standbySince.remove(reader.id());
     }
   }
@@ -172,7 +173,7 @@ public final class Live {
       BedStatus bed = status(settings);
       // What is wrong with a bed that another instance drives is for that one to report.
       if (!down.contains(bed.reader())
-          && (drives(bed.id()) || bed.problems().contains(Peers.UNDRIVEN))) {
+          && (drives(bed.id()) || bed.problems().contains(PeerBeds.UNDRIVEN))) {
         bed.problems().forEach(problem -> problems.add("bed \"" + bed.id() + "\": " + problem));
       }
     }

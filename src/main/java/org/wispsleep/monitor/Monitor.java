@@ -14,6 +14,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.wispsleep.analysis.Rules;
 import org.wispsleep.error.UserException;
+import org.wispsleep.ingest.WriteBuffer;
+import org.wispsleep.jobs.JobLimiter;
+import org.wispsleep.jobs.PeriodicTask;
+import org.wispsleep.jobs.WriteBehindQueue;
 import org.wispsleep.llrp.ReaderLink;
 import org.wispsleep.llrp.ReaderSettings;
 import org.wispsleep.posture.ClassifierKind;
@@ -22,10 +26,11 @@ import org.wispsleep.settings.AnalysisSettings;
 import org.wispsleep.settings.BedSettings;
 import org.wispsleep.settings.Settings;
 import org.wispsleep.store.Store;
+import org.wispsleep.webhook.Webhooks;
 
 /**
  * The running service. Each reader's reports go to its beds' live state and, through the {@link
- * Recorder}, to the store; everything else is made from what is stored.
+ * WriteBuffer}, to the store; everything else is made from what is stored.
  */
 public final class Monitor implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
@@ -39,10 +44,10 @@ public final class Monitor implements AutoCloseable {
   private final Keys keys;
   private final InstantSource clock;
   private final Directory directory;
-  private final Recorder recorder;
+  private final WriteBuffer buffer;
   private final Events events = new Events();
-  private final Ledger ledger;
-  private final Dispatch dispatch;
+  private final WriteBehindQueue writes;
+  private final EventRouter router;
   private final Alerts alerts;
   private final Live live;
   private final Archive archive;
@@ -51,10 +56,10 @@ public final class Monitor implements AutoCloseable {
   private final NightBook nights;
   private final Recordings recordings;
   private final Upkeep upkeep;
-  private final Notices notices;
+  private final PeerNotices notices;
   private final @Nullable Cluster cluster;
   private final List<Supplier<List<String>>> checks = new CopyOnWriteArrayList<>();
-  private final List<Chore> chores = new CopyOnWriteArrayList<>();
+  private final List<PeriodicTask> tasks = new CopyOnWriteArrayList<>();
 
   Monitor(Settings settings, Store store, InstantSource clock) {
     AnalysisSettings analysis = settings.analysis();
@@ -63,39 +68,43 @@ public final class Monitor implements AutoCloseable {
             new Holds(analysis.holdSeconds(), analysis.presenceSeconds()),
             analysis.movementLevel(),
             analysis.breathing());
-    Workshop workshop = new Workshop();
+    JobLimiter jobs = new JobLimiter();
 
     this.clock = clock;
-    Peers peers = new Peers(clock);
-    this.notices = new Notices(store.board().orElse(null));
+    PeerBeds peers = new PeerBeds(clock);
+    this.notices = new PeerNotices(store.board().orElse(null));
     this.directory = new Directory(settings.beds(), store, peers);
     this.store = store;
     this.keys = new Keys(store, directory, clock);
-    this.recorder =
-        new Recorder(
+    this.buffer =
+        new WriteBuffer(
             store.reads()::journal, Runtime.getRuntime().maxMemory() / HEAP_PARTS, LONGEST_WRITE);
-    this.ledger = new Ledger(store);
-    this.dispatch =
-        new Dispatch(events, notices, settings.webhooks(), store.alerts(), ledger, clock);
-    this.alerts = new Alerts(store.alerts(), directory, ledger, dispatch, notices, clock);
-    this.live =
-        new Live(store, directory, alerts, rules, peers, recorder, settings.readers(), clock);
-    this.archive = new Archive(store, directory, recorder, workshop);
+    this.writes = new WriteBehindQueue(store::together);
+    this.router =
+        new EventRouter(
+            events,
+            notices,
+            new Webhooks(settings.webhooks(), store.alerts(), writes, clock),
+            store.alerts(),
+            writes);
+    this.alerts = new Alerts(store.alerts(), directory, writes, router, notices, clock);
+    this.live = new Live(store, directory, alerts, rules, peers, buffer, settings.readers(), clock);
+    this.archive = new Archive(store, directory, buffer, jobs);
     this.labels = new Labelling(store, directory, archive, clock);
     this.training =
         new Training(
             store,
             directory,
             archive,
-            workshop,
+            jobs,
             clock,
             ClassifierKind.parse(analysis.classifier()),
             this::trained);
-    this.nights = new NightBook(store, directory, archive, workshop, new Scorer(store, rules));
-    this.recordings = new Recordings(store, directory, nights, workshop);
+    this.nights = new NightBook(store, directory, archive, jobs, new Scorer(store, rules));
+    this.recordings = new Recordings(store, directory, nights, jobs);
     this.upkeep = new Upkeep(store, directory, archive, nights, settings.store().retention());
     Cluster.Parts parts =
-        new Cluster.Parts(directory, live, alerts, dispatch, ledger, events, peers, notices, clock);
+        new Cluster.Parts(directory, live, alerts, router, writes, events, peers, notices, clock);
     this.cluster =
         store
             .board()
@@ -119,24 +128,26 @@ public final class Monitor implements AutoCloseable {
   private void run(List<ReaderSettings> readers) {
     if (cluster == null) {
       alerts.closeAbandoned();
-      dispatch.resume(bed -> true);
+      router.webhooks().resume(bed -> true);
       live.drive(readers);
     } else {
       cluster.start();
       checks.add(cluster::problems);
     }
-    chores.add(new Chore("Recording", Recorder.INTERVAL, stopping -> recorder.flush()));
-    chores.add(
-        new Chore("Upkeep", Upkeep.INTERVAL, stopping -> upkeep.run(clock.millis(), stopping)));
-    chores.add(new Chore("Watching the beds", Alerts.INTERVAL, stopping -> alerts.check()));
-    chores.add(new Chore("Storing alerts", Duration.ofSeconds(1), stopping -> ledger.flush()));
-    chores.addAll(dispatch.start());
-    checks.addAll(List.of(dispatch::problems, live::problems));
+    tasks.add(new PeriodicTask("Recording", WriteBuffer.INTERVAL, stopping -> buffer.flush()));
+    tasks.add(
+        new PeriodicTask(
+            "Upkeep", Upkeep.INTERVAL, stopping -> upkeep.run(clock.millis(), stopping)));
+    tasks.add(new PeriodicTask("Watching the beds", Alerts.INTERVAL, stopping -> alerts.check()));
+    tasks.add(
+        new PeriodicTask("Storing alerts", Duration.ofSeconds(1), stopping -> writes.flush()));
+    tasks.addAll(router.webhooks().start());
+    checks.addAll(List.of(router.webhooks()::problems, live::problems));
   }
 
   private void trained(String user) {
     live.reloadModel(user);
-    directory.bedOf(user).ifPresent(bed -> notices.tell(Notices.Kind.TRAINED, bed.id(), ""));
+    directory.bedOf(user).ifPresent(bed -> notices.tell(PeerNotices.Kind.TRAINED, bed.id(), ""));
   }
 
   public Alerts alerts() {
@@ -191,8 +202,8 @@ public final class Monitor implements AutoCloseable {
     archive.settleUser(user);
     Optional<BedSettings> bed = directory.bedOf(user);
     bed.ifPresent(own -> alerts.forget(own.id()));
-    dispatch.forget(user);
-    ledger.flush();
+    router.forget(user);
+    writes.flush();
     store.erase(user);
     live.reloadModel(user);
     if (cluster != null) {
@@ -202,31 +213,31 @@ public final class Monitor implements AutoCloseable {
 
   /** Writes a backup that holds every read up to this moment. */
   public void backup(OutputStream out) {
-    recorder.flush();
+    buffer.flush();
     store.backup(out);
   }
 
   public Intake intake() {
-    return new Intake(recorder.stored(), recorder.waiting(), recorder.dropped());
+    return new Intake(buffer.stored(), buffer.waiting(), buffer.dropped());
   }
 
   public Health health() {
     List<String> problems = new ArrayList<>();
-    String failure = recorder.failure();
+    String failure = buffer.failure();
     if (failure != null) {
       problems.add(
           "reads cannot be stored: "
               + failure
               + ". Free some disk space or bring the database back; "
-              + recorder.waiting()
+              + buffer.waiting()
               + " reads wait in memory");
     }
-    if (recorder.dropped() > 0) {
+    if (buffer.dropped() > 0) {
       problems.add(
-          recorder.dropped()
+          buffer.dropped()
               + " reads were lost while the store was failing; a restart clears this notice");
     }
-    chores.stream().map(Chore::failure).filter(Objects::nonNull).forEach(problems::add);
+    tasks.stream().map(PeriodicTask::failure).filter(Objects::nonNull).forEach(problems::add);
     checks.forEach(check -> problems.addAll(check.get()));
     if (failure != null) {
       return new Health(Health.Status.FAILING, problems);
@@ -236,7 +247,7 @@ public final class Monitor implements AutoCloseable {
 
   /** Does the routine work that is due, without waiting for its turn. */
   void catchUp() {
-    recorder.flush();
+    buffer.flush();
     alerts.check();
     upkeep.run(clock.millis(), () -> false);
   }
@@ -248,22 +259,20 @@ public final class Monitor implements AutoCloseable {
       cluster.stop();
     }
     live.disconnect();
-    recorder.flush();
+    buffer.flush();
     events.end();
-    chores.forEach(Chore::close);
+    tasks.forEach(PeriodicTask::close);
     try {
-      ledger.flush();
+      writes.flush();
     } catch (UserException e) {
       LOG.error("The last alerts could not be stored: {}", e.getMessage());
     }
     if (cluster != null) {
       cluster.close();
     }
-    if (recorder.waiting() > 0) {
+    if (buffer.waiting() > 0) {
       LOG.error(
-          "{} reads could not be stored before the stop: {}",
-          recorder.waiting(),
-          recorder.failure());
+          "{} reads could not be stored before the stop: {}", buffer.waiting(), buffer.failure());
     }
   }
 }

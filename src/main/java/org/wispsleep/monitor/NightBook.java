@@ -15,6 +15,7 @@ import org.wispsleep.analysis.Source;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.json.TimelineJson;
+import org.wispsleep.jobs.JobLimiter;
 import org.wispsleep.store.Hours;
 import org.wispsleep.store.Store;
 import org.wispsleep.store.Tenancy;
@@ -41,14 +42,14 @@ public final class NightBook {
   private final Store store;
   private final Directory directory;
   private final Archive archive;
-  private final Workshop workshop;
+  private final JobLimiter jobs;
   private final Scorer scorer;
 
-  NightBook(Store store, Directory directory, Archive archive, Workshop workshop, Scorer scorer) {
+  NightBook(Store store, Directory directory, Archive archive, JobLimiter jobs, Scorer scorer) {
     this.store = store;
     this.directory = directory;
     this.archive = archive;
-    this.workshop = workshop;
+    this.jobs = jobs;
     this.scorer = scorer;
   }
 
@@ -117,7 +118,7 @@ public final class NightBook {
   /** Scores a user's stale hours in a span, and puts the nights around them together again. */
   void refresh(String user, Span span, BooleanSupplier stopping) {
     while (!stopping.getAsBoolean() && !store.hours().stale(user, span, 1).isEmpty()) {
-      workshop.run(() -> store.forUser(user, () -> refreshFirstRun(user, span)));
+      jobs.run(() -> store.forUser(user, () -> refreshFirstRun(user, span)));
     }
   }
 

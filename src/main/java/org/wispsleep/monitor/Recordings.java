@@ -7,6 +7,7 @@ import java.util.List;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.TimelineJson;
 import org.wispsleep.format.table.TextFiles;
+import org.wispsleep.jobs.JobLimiter;
 import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Sensor;
 import org.wispsleep.sensor.catalog.Sensors;
@@ -28,13 +29,13 @@ public final class Recordings {
   private final Store store;
   private final Directory directory;
   private final NightBook nights;
-  private final Workshop workshop;
+  private final JobLimiter jobs;
 
-  Recordings(Store store, Directory directory, NightBook nights, Workshop workshop) {
+  Recordings(Store store, Directory directory, NightBook nights, JobLimiter jobs) {
     this.store = store;
     this.directory = directory;
     this.nights = nights;
-    this.workshop = workshop;
+    this.jobs = jobs;
   }
 
   /**
@@ -118,9 +119,9 @@ public final class Recordings {
         });
   }
 
-  /** One at a time: an analysis can take minutes, and several would leave no bench for scoring. */
+  /** One at a time: an analysis can take minutes, and several would leave no slot for scoring. */
   private synchronized Timeline analyze(Sensor sensor, Input input) {
-    return workshop.run(() -> Sensors.analyze(sensor, input).timeline());
+    return jobs.run(() -> Sensors.analyze(sensor, input).timeline());
   }
 
   private StoredRecordings.Entry find(String user, long id) {

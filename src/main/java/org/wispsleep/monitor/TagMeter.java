@@ -7,7 +7,7 @@ import org.wispsleep.wisp.Epc;
 import org.wispsleep.wisp.Layout;
 import org.wispsleep.wisp.Read;
 
-/** How often and how strongly one tag is being read. Its owner guards it. */
+/** How often and how strongly one tag is being read. Not thread-safe. */
 final class TagMeter {
   private static final int SECONDS = 10;
 

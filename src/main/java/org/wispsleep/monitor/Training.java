@@ -15,6 +15,7 @@ import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.json.ModelFile;
 import org.wispsleep.format.table.Times;
+import org.wispsleep.jobs.JobLimiter;
 import org.wispsleep.posture.ClassifierKind;
 import org.wispsleep.store.Models;
 import org.wispsleep.store.Store;
@@ -39,7 +40,7 @@ public final class Training {
   private final Store store;
   private final Directory directory;
   private final Archive archive;
-  private final Workshop workshop;
+  private final JobLimiter jobs;
   private final InstantSource clock;
   private final ClassifierKind usualKind;
   private final Consumer<String> onTrained;
@@ -48,14 +49,14 @@ public final class Training {
       Store store,
       Directory directory,
       Archive archive,
-      Workshop workshop,
+      JobLimiter jobs,
       InstantSource clock,
       ClassifierKind usualKind,
       Consumer<String> onTrained) {
     this.store = store;
     this.directory = directory;
     this.archive = archive;
-    this.workshop = workshop;
+    this.jobs = jobs;
     this.clock = clock;
     this.usualKind = usualKind;
     this.onTrained = onTrained;
@@ -96,7 +97,7 @@ public final class Training {
               + " lying");
     }
     Models.Stored model =
-        workshop.run(() -> train(kind == null ? usualKind : kind, tenancies, labels, from, zone));
+        jobs.run(() -> train(kind == null ? usualKind : kind, tenancies, labels, from, zone));
     store.forUser(
         user,
         () -> {

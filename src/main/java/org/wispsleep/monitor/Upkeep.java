@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.UserException;
+import org.wispsleep.ingest.WriteBuffer;
 import org.wispsleep.settings.BedSettings;
 import org.wispsleep.store.Hours;
 import org.wispsleep.store.Reads;
@@ -48,7 +49,7 @@ final class Upkeep {
    */
   synchronized void run(long now, BooleanSupplier stopping) {
     List<RuntimeException> failures = new ArrayList<>();
-    long finished = Reads.blockStart(now - 2 * Recorder.INTERVAL.toMillis());
+    long finished = Reads.blockStart(now - 2 * WriteBuffer.INTERVAL.toMillis());
     if (finished != packedUpTo) {
       for (BedSettings bed : directory.beds()) {
         if (!stopping.getAsBoolean()) {

@@ -1,7 +1,13 @@
 package org.wispsleep.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import org.wispsleep.Internal;
 
 /** The hashes of the read-only tokens. */
 public final class Tokens {
@@ -13,6 +19,17 @@ public final class Tokens {
 
   /** What is known of a token. */
   public record Stored(long id, String user, String name, long issued) {}
+
+  /** A token has 256 random bits, so a fast hash without salt is enough. */
+  @Internal
+  public static String hash(String token) {
+    try {
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JDK has SHA-256", e);
+    }
+  }
 
   public Stored add(String user, String name, long issued, String hash) {
     database.change(

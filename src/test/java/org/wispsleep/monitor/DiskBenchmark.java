@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wispsleep.cli.TestService;
+import org.wispsleep.ingest.WriteBuffer;
 import org.wispsleep.settings.Settings;
 import org.wispsleep.simulator.mattress.Mattress;
 import org.wispsleep.store.JournalEntry;
@@ -49,7 +50,7 @@ class DiskBenchmark {
         List<Read> batch = new ArrayList<>();
         while (reads.hasNext()) {
           Read read = reads.next();
-          if (read.time() >= now.get() + Recorder.INTERVAL.toMillis()) {
+          if (read.time() >= now.get() + WriteBuffer.INTERVAL.toMillis()) {
             flush(store, monitor, batch, now, read.time());
           }
           batch.add(read);
@@ -90,7 +91,7 @@ class DiskBenchmark {
       batch.clear();
     }
     long upkeep = Upkeep.INTERVAL.toMillis();
-    if (now.getAndSet(time - time % Recorder.INTERVAL.toMillis()) / upkeep != time / upkeep) {
+    if (now.getAndSet(time - time % WriteBuffer.INTERVAL.toMillis()) / upkeep != time / upkeep) {
       monitor.catchUp();
     }
   }

@@ -1,8 +1,7 @@
-package org.wispsleep.monitor;
+package org.wispsleep.webhook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.ConnectException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -13,7 +12,6 @@ import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Base64;
 import java.util.Deque;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
@@ -29,10 +27,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.wispsleep.error.Causes;
-import org.wispsleep.format.json.Json;
-import org.wispsleep.format.table.Times;
+import org.wispsleep.jobs.WriteBehindQueue;
 import org.wispsleep.settings.WebhookSettings;
 import org.wispsleep.store.StoredAlerts;
+import org.wispsleep.store.Tokens;
 
 /**
  * Delivers alerts to one URL, in order and at least once, signed as the Standard Webhooks
@@ -52,23 +50,23 @@ final class Webhook {
 
   private final WebhookSettings settings;
   private final StoredAlerts stored;
-  private final Ledger ledger;
+  private final WriteBehindQueue writes;
   private final InstantSource clock;
   private final String target;
   private final HttpClient client =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(TIMEOUT).build();
   private final Deque<StoredAlerts.Message> queue = new ArrayDeque<>();
-  private long sequence;
   private long pause;
   private long nextTry = System.nanoTime();
   private volatile @Nullable String failure;
 
-  Webhook(WebhookSettings settings, StoredAlerts stored, Ledger ledger, InstantSource clock) {
+  Webhook(
+      WebhookSettings settings, StoredAlerts stored, WriteBehindQueue writes, InstantSource clock) {
     this.settings = settings;
     this.stored = stored;
-    this.ledger = ledger;
+    this.writes = writes;
     this.clock = clock;
-    this.target = Keys.hash(settings.url().toString());
+    this.target = Tokens.hash(settings.url().toString());
   }
 
   /** Takes up a message that an earlier run left, and says whether it was for this webhook. */
@@ -80,24 +78,13 @@ final class Webhook {
     return mine;
   }
 
-  synchronized void send(Event.AlertChange event) {
-    long now = clock.millis();
-    ObjectNode body =
-        Json.object()
-            .put("type", "alert." + event.change())
-            .put("timestamp", Times.format(now, event.bed().zone()));
-    // The sequence number keeps the messages of one millisecond in order in the store.
-    String id = String.format(Locale.ROOT, "msg_%012d_%d", sequence++, event.alert().id());
-    StoredAlerts.Message message =
-        new StoredAlerts.Message(
-            id + "_" + event.change(),
-            target,
-            event.bed().id(),
-            event.alert().user(),
-            now,
-            Json.write(body.set("data", event.json())));
+  /** Tells this webhook's stored messages from those of others. */
+  String target() {
+    return target;
+  }
+
+  synchronized void send(StoredAlerts.Message message) {
     queue.addLast(message);
-    ledger.add(() -> stored.post(message));
     if (queue.size() > CAPACITY) {
       finish(queue.getFirst());
     }
@@ -201,6 +188,6 @@ final class Webhook {
 
   private synchronized void finish(StoredAlerts.Message message) {
     queue.remove(message);
-    ledger.add(() -> stored.withdraw(message));
+    writes.add(() -> stored.withdraw(message));
   }
 }

@@ -9,7 +9,7 @@ import org.wispsleep.store.Board;
 import org.wispsleep.store.Store;
 
 /** Publishes the beds that this instance drives: in one transaction, and only what has changed. */
-final class Bulletin {
+final class BedPublisher {
   private static final long HEARTBEAT = Duration.ofSeconds(2).toNanos();
 
   /** The tags' figures change all the time, so by themselves they are published only this often. */
@@ -18,13 +18,13 @@ final class Bulletin {
   private final Store store;
   private final Board board;
   private final Live live;
-  private final Notices notices;
+  private final PeerNotices notices;
   private final Map<String, Sent> sent = new HashMap<>();
   private long beat = System.nanoTime() - HEARTBEAT;
 
   private record Sent(List<Object> gist, long time) {}
 
-  Bulletin(Store store, Board board, Live live, Notices notices) {
+  BedPublisher(Store store, Board board, Live live, PeerNotices notices) {
     this.store = store;
     this.board = board;
     this.live = live;

@@ -1,4 +1,4 @@
-package org.wispsleep.monitor;
+package org.wispsleep.ingest;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -18,10 +18,10 @@ import org.wispsleep.wisp.Read;
  * Takes live reads to the store. They are written and synced every {@link #INTERVAL}, which is all
  * that a crash can lose. While the store fails they wait, packed, in a bounded queue.
  */
-final class Recorder {
-  static final Duration INTERVAL = Duration.ofSeconds(2);
+public final class WriteBuffer {
+  public static final Duration INTERVAL = Duration.ofSeconds(2);
 
-  private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
+  private static final Logger LOG = LoggerFactory.getLogger(WriteBuffer.class);
 
   /** A replay can bring many minutes of reads between two flushes; they are packed as they come. */
   private static final int LARGEST_ENTRY = 4_000;
@@ -47,25 +47,25 @@ final class Recorder {
    * @param patience a write that takes longer counts as failing, since a dying disk may never
    *     answer
    */
-  Recorder(Consumer<List<JournalEntry>> journal, long capacity, Duration patience) {
+  public WriteBuffer(Consumer<List<JournalEntry>> journal, long capacity, Duration patience) {
     this.patience = patience;
     this.journal = journal;
     this.capacity = capacity;
   }
 
   /** Where one bed's reads go. */
-  Consumer<Read> sinkFor(String bed) {
+  public Consumer<Read> sinkFor(String bed) {
     return buffers.computeIfAbsent(bed, Buffer::new);
   }
 
   /** Writes all that has come so far. A failure is kept for {@link #failure}, not thrown. */
-  void flush() {
+  public void flush() {
     buffers.values().forEach(Buffer::cut);
     write();
   }
 
   /** Writes all that has come so far from one bed. */
-  void flush(String bed) {
+  public void flush(String bed) {
     Buffer buffer = buffers.get(bed);
     if (buffer != null) {
       buffer.cut();
@@ -76,22 +76,22 @@ final class Recorder {
   }
 
   /** Why reads cannot be stored, or null if they can. */
-  @Nullable String failure() {
+  public @Nullable String failure() {
     Long began = writeBegan;
     return began != null && System.nanoTime() - began > patience.toNanos()
         ? "the store has not answered for over " + patience.toSeconds() + " s"
         : failure;
   }
 
-  synchronized long waiting() {
+  public synchronized long waiting() {
     return queue.stream().mapToLong(JournalEntry::reads).sum();
   }
 
-  synchronized long dropped() {
+  public synchronized long dropped() {
     return dropped;
   }
 
-  synchronized long stored() {
+  public synchronized long stored() {
     return stored;
   }
 

@@ -14,7 +14,7 @@ import org.wispsleep.store.Board;
 import org.wispsleep.timeline.LiveState;
 
 /** The beds that instances have published, kept in memory. Empty with a store of one's own. */
-final class Peers {
+final class PeerBeds {
   static final String UNDRIVEN =
       "no instance is known to drive it; check the database, and that a running instance lists it"
           + " under its reader, whose id no other reader may have";
@@ -33,7 +33,7 @@ final class Peers {
 
   private record Bed(String instance, BedSettings settings, BedStatus status) {}
 
-  Peers(InstantSource clock) {
+  PeerBeds(InstantSource clock) {
     this.clock = clock;
     this.started = clock.millis();
   }

@@ -25,8 +25,8 @@ import org.wispsleep.store.PrivateFiles;
  * loopback port, and leaves that port and a one-off key in the private data folder. So a backup
  * needs the right to read that folder, and neither a token nor a certificate.
  */
-final class BackupDoor implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(BackupDoor.class);
+final class BackupSocket implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(BackupSocket.class);
   private static final String FILE = "wispsleep.door";
   private static final int KEY_MILLIS = 2_000;
 
@@ -34,8 +34,11 @@ final class BackupDoor implements AutoCloseable {
   private final ServerSocket server;
   private final String key = UUID.randomUUID().toString();
 
-  /** Opens the door. Without it the service still runs, since a full disk must not stop that. */
-  BackupDoor(Path folder, Consumer<OutputStream> backup) {
+  /**
+   * Starts listening. Without the file, the service still runs, since a full disk must not stop
+   * that.
+   */
+  BackupSocket(Path folder, Consumer<OutputStream> backup) {
     file = folder.resolve(FILE);
     try {
       server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
@@ -51,7 +54,7 @@ final class BackupDoor implements AutoCloseable {
           file,
           Causes.describe(e));
     }
-    Thread thread = new Thread(() -> serve(backup), "backup door");
+    Thread thread = new Thread(() -> serve(backup), "backup socket");
     thread.setDaemon(true);
     thread.start();
   }
@@ -59,15 +62,15 @@ final class BackupDoor implements AutoCloseable {
   /** Copies a backup from the service that has a data folder, and says whether there is one. */
   static boolean fetch(Path folder, OutputStream out) throws IOException {
     Path file = folder.resolve(FILE);
-    Matcher door =
+    Matcher address =
         Pattern.compile("(\\d{1,5}) (.+)")
             .matcher(Files.exists(file) ? Files.readString(file) : "");
-    if (!door.matches()) {
+    if (!address.matches()) {
       return false;
     }
     try (Socket socket =
-        new Socket(InetAddress.getLoopbackAddress(), Integer.parseInt(door.group(1)))) {
-      socket.getOutputStream().write(door.group(2).getBytes(UTF_8));
+        new Socket(InetAddress.getLoopbackAddress(), Integer.parseInt(address.group(1)))) {
+      socket.getOutputStream().write(address.group(2).getBytes(UTF_8));
       socket.getInputStream().transferTo(out);
       return true;
     }

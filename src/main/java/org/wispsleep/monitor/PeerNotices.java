@@ -12,7 +12,7 @@ import org.wispsleep.format.json.Json;
 import org.wispsleep.store.Board;
 
 /** What this instance tells the others. With a store of its own, it does nothing. */
-final class Notices {
+final class PeerNotices {
   private static final int EVENTS_KEPT = 10_000;
 
   private final @Nullable Board board;
@@ -42,7 +42,7 @@ final class Notices {
 
   record Change(Alert alert, String change) {}
 
-  Notices(@Nullable Board board) {
+  PeerNotices(@Nullable Board board) {
     this.board = board;
   }
 
@@ -65,7 +65,7 @@ final class Notices {
 
   /** Takes the queued events. If they then cannot be stored, they are stale by the next try. */
   synchronized List<Board.Notice> take() {
-    List<Board.Notice> taken = events.stream().map(Notices::noticeOf).toList();
+    List<Board.Notice> taken = events.stream().map(PeerNotices::noticeOf).toList();
     events.clear();
     return taken;
   }

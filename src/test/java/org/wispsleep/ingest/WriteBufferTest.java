@@ -1,4 +1,4 @@
-package org.wispsleep.monitor;
+package org.wispsleep.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -14,7 +14,7 @@ import org.wispsleep.store.JournalEntry;
 import org.wispsleep.wisp.Epc;
 import org.wispsleep.wisp.Read;
 
-class RecorderTest {
+class WriteBufferTest {
   private static final Duration PATIENT = Duration.ofHours(1);
 
   private final List<JournalEntry> written = new ArrayList<>();
@@ -22,37 +22,37 @@ class RecorderTest {
 
   @Test
   void whileTheStoreFailsTheQueueStaysBoundedAndCountsWhatItDrops() {
-    Recorder recorder = new Recorder(this::journal, 20_000, PATIENT);
+    WriteBuffer buffer = new WriteBuffer(this::journal, 20_000, PATIENT);
     failing = true;
 
-    record(recorder, 100_000, 40);
+    record(buffer, 100_000, 40);
 
-    assertThat(recorder.failure()).isEqualTo("disk full");
-    assertThat(recorder.waiting()).isBetween(1_000L, 20_000L);
-    assertThat(recorder.waiting() + recorder.dropped()).isEqualTo(100_000);
+    assertThat(buffer.failure()).isEqualTo("disk full");
+    assertThat(buffer.waiting()).isBetween(1_000L, 20_000L);
+    assertThat(buffer.waiting() + buffer.dropped()).isEqualTo(100_000);
 
     failing = false;
-    recorder.flush();
+    buffer.flush();
 
-    assertThat(recorder.failure()).isNull();
-    assertThat(written.stream().mapToLong(JournalEntry::reads).sum() + recorder.dropped())
+    assertThat(buffer.failure()).isNull();
+    assertThat(written.stream().mapToLong(JournalEntry::reads).sum() + buffer.dropped())
         .isEqualTo(100_000);
   }
 
   @Test
   void aReplayThatOutrunsAWorkingStoreLosesNothing() {
-    Recorder recorder = new Recorder(this::journal, 1_000, PATIENT);
+    WriteBuffer buffer = new WriteBuffer(this::journal, 1_000, PATIENT);
 
-    record(recorder, 100_000, 100_000);
+    record(buffer, 100_000, 100_000);
 
-    assertThat(recorder.dropped()).isZero();
+    assertThat(buffer.dropped()).isZero();
     assertThat(written.stream().mapToLong(JournalEntry::reads).sum()).isEqualTo(100_000);
   }
 
   @Test
   void readsOutliveAWriteThatRunsOutOfMemory() {
-    Recorder recorder =
-        new Recorder(
+    WriteBuffer buffer =
+        new WriteBuffer(
             entries -> {
               if (failing) {
                 throw new OutOfMemoryError("Java heap space");
@@ -62,9 +62,9 @@ class RecorderTest {
             20_000,
             PATIENT);
     failing = true;
-    record(recorder, 40, 40);
+    record(buffer, 40, 40);
     failing = false;
-    recorder.flush();
+    buffer.flush();
 
     assertThat(written.stream().mapToLong(JournalEntry::reads).sum()).isEqualTo(40);
   }
@@ -73,26 +73,26 @@ class RecorderTest {
   @Timeout(value = 20, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void aStoreThatHangsIsReportedAndHoldsUpNoReader() {
     CompletableFuture<Boolean> disk = new CompletableFuture<>();
-    Recorder recorder = new Recorder(entries -> disk.join(), 20_000, Duration.ofMillis(50));
-    CompletableFuture<Void> stuck = CompletableFuture.runAsync(() -> record(recorder, 40, 40));
-    await().until(() -> recorder.failure() != null);
+    WriteBuffer buffer = new WriteBuffer(entries -> disk.join(), 20_000, Duration.ofMillis(50));
+    CompletableFuture<Void> stuck = CompletableFuture.runAsync(() -> record(buffer, 40, 40));
+    await().until(() -> buffer.failure() != null);
 
-    record(recorder, 100_000, Integer.MAX_VALUE);
-    recorder.flush("bed1");
+    record(buffer, 100_000, Integer.MAX_VALUE);
+    buffer.flush("bed1");
 
-    assertThat(recorder.failure()).contains("not answered");
-    assertThat(recorder.dropped()).isPositive();
+    assertThat(buffer.failure()).contains("not answered");
+    assertThat(buffer.dropped()).isPositive();
     disk.complete(true);
     stuck.join();
-    assertThat(recorder.failure()).isNull();
-    assertThat(recorder.stored() + recorder.dropped()).isEqualTo(100_040);
+    assertThat(buffer.failure()).isNull();
+    assertThat(buffer.stored() + buffer.dropped()).isEqualTo(100_040);
   }
 
-  private static void record(Recorder recorder, int reads, int perFlush) {
+  private static void record(WriteBuffer buffer, int reads, int perFlush) {
     for (int i = 1; i <= reads; i++) {
-      recorder.sinkFor("bed1").accept(Read.of(50L * i, Epc.wisp41(1, 500, 500, 600, i)));
+      buffer.sinkFor("bed1").accept(Read.of(50L * i, Epc.wisp41(1, 500, 500, 600, i)));
       if (i % perFlush == 0) {
-        recorder.flush();
+        buffer.flush();
       }
     }
   }

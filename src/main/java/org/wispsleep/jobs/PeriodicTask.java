@@ -1,4 +1,4 @@
-package org.wispsleep.monitor;
+package org.wispsleep.jobs;
 
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
@@ -11,8 +11,8 @@ import org.slf4j.LoggerFactory;
 import org.wispsleep.error.UserException;
 
 /** Work that repeats on a thread of its own, outlives its failures, and is never interrupted. */
-final class Chore implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Chore.class);
+public final class PeriodicTask implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(PeriodicTask.class);
 
   private final String name;
   private final CountDownLatch stop = new CountDownLatch(1);
@@ -24,7 +24,7 @@ final class Chore implements AutoCloseable {
    *
    * @param work is given a way to ask whether it should stop early
    */
-  Chore(String name, Duration pause, Consumer<BooleanSupplier> work) {
+  public PeriodicTask(String name, Duration pause, Consumer<BooleanSupplier> work) {
     this.name = name;
     this.thread = new Thread(() -> repeat(pause, work), name);
     thread.setDaemon(true);
@@ -32,7 +32,7 @@ final class Chore implements AutoCloseable {
   }
 
   /** Why the last run failed, or null if it did not. */
-  @Nullable String failure() {
+  public @Nullable String failure() {
     return failure;
   }
 

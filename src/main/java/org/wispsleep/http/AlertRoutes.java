@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import io.javalin.http.ForbiddenResponse;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -13,6 +12,8 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
+import org.wispsleep.access.Load;
+import org.wispsleep.access.Permission;
 import org.wispsleep.alert.Alert;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
@@ -44,19 +45,18 @@ final class AlertRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.own("/alerts", this::list),
+        Route.own("/alerts", this::list).as(Load.HEAVY),
         Route.post(
-            "/alerts/{id}/acknowledge",
-            call -> call.reply(shown(monitor.alerts().acknowledge(call.id())))),
-        Route.own("/events", this::stream));
+                "/alerts/{id}/acknowledge",
+                call -> call.reply(shown(monitor.alerts().acknowledge(call.id()))))
+            .needs(Permission.CARE)
+            .as(Load.LIGHT),
+        Route.own("/events", this::stream).as(Load.STREAM));
   }
 
   private void list(Call call) {
-    String user = call.query("user").orElse(call.reader());
-    if (user != null && !call.maySee(user)) {
-      throw new ForbiddenResponse(
-          "this token may only read the data of user \"" + call.reader() + "\"");
-    }
+    String user = call.query("user").orElse(call.principal().onlyUser());
+    call.mustSee(user);
     ZoneId zone = user == null ? ZoneId.systemDefault() : monitor.directory().zoneOfUser(user);
     ArrayNode alerts = Json.array();
     monitor
@@ -78,9 +78,8 @@ final class AlertRoutes {
       throw UserException.unavailable(
           MOST_STREAMS + " event streams are open already; close one, or use MQTT", null);
     }
-    String reader = call.reader();
     try (Events.Subscription events =
-        monitor.events().subscribe(event -> reader == null || reader.equals(event.bed().user()))) {
+        monitor.events().subscribe(event -> call.maySee(event.bed().user()))) {
       call.context().contentType("text/event-stream").header("X-Accel-Buffering", "no");
       OutputStream out = call.context().res().getOutputStream();
       out.write("retry: 2000\n\n".getBytes(UTF_8));

@@ -13,7 +13,8 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.concurrent.Semaphore;
+import org.wispsleep.access.Load;
+import org.wispsleep.access.Permission;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.reads.ReadsCsv;
 import org.wispsleep.format.reads.Recording;
@@ -26,9 +27,6 @@ final class BedRoutes {
   private final Monitor monitor;
   private final Path scratch;
 
-  /** Each upload takes some memory to sort its rows in, so further ones wait. */
-  private final Semaphore uploads = new Semaphore(3, true);
-
   BedRoutes(Monitor monitor, Path scratch) {
     this.monitor = monitor;
     this.scratch = scratch;
@@ -36,13 +34,16 @@ final class BedRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.top("/health", Route.Access.PUBLIC, this::health),
-        Route.get("/readers", call -> call.reply(monitor.live().readers(), ZoneId.systemDefault())),
-        Route.own("/beds", this::beds),
+        Route.top("/health", Permission.PUBLIC, this::health),
+        Route.get("/readers", call -> call.reply(monitor.live().readers(), ZoneId.systemDefault()))
+            .as(Load.LIGHT),
+        Route.own("/beds", this::beds).as(Load.LIGHT),
         Route.own(
-            "/beds/{bed}/live", call -> call.reply(monitor.live().state(call.bed()), zone(call))),
-        Route.own("/beds/{bed}/reads", this::export),
-        Route.post("/beds/{bed}/reads", this::store));
+                "/beds/{bed}/live",
+                call -> call.reply(monitor.live().state(call.bed()), zone(call)))
+            .as(Load.LIGHT),
+        Route.own("/beds/{bed}/reads", this::export).as(Load.LONG),
+        Route.post("/beds/{bed}/reads", this::store).as(Load.IMPORT));
   }
 
   private void health(Call call) {
@@ -64,7 +65,7 @@ final class BedRoutes {
 
   private void export(Call call) throws IOException {
     ZoneId zone = zone(call);
-    var reads = monitor.archive().export(call.bed(), call.range(zone), call.reader());
+    var reads = monitor.archive().export(call.bed(), call.range(zone), call.principal().onlyUser());
     Writer out =
         new BufferedWriter(
             new OutputStreamWriter(call.download("text/csv", call.bed() + "-reads.csv"), UTF_8),
@@ -83,11 +84,8 @@ final class BedRoutes {
             Call.LARGEST_UPLOAD,
             scratch);
     InputStream upload = call.upload(Call.LARGEST_UPLOAD);
-    uploads.acquireUninterruptibly();
     try (Recording recording = Recording.read(upload, "the upload", options)) {
       call.reply(monitor.archive().add(bed.id(), recording), bed.zone());
-    } finally {
-      uploads.release();
     }
   }
 

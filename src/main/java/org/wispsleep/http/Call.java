@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.http.Context;
+import io.javalin.http.ForbiddenResponse;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,6 +16,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.access.Policy;
+import org.wispsleep.access.Principal;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.table.TextFiles;
@@ -35,8 +38,12 @@ final class Call {
 
   private final Context context;
   private final Directory directory;
+  private final Policy policy;
+  private final Principal principal;
 
-  Call(Context context, Directory directory) {
+  Call(Context context, Directory directory, Policy policy, Principal principal) {
+    this.policy = policy;
+    this.principal = principal;
     this.context = context;
     this.directory = directory;
   }
@@ -45,13 +52,20 @@ final class Call {
     return context;
   }
 
-  /** The user to whom the token is limited; null for the administrator. */
-  @Nullable String reader() {
-    return Guard.readerOf(context);
+  Principal principal() {
+    return principal;
   }
 
-  boolean maySee(String user) {
-    return reader() == null || user.equals(reader());
+  /** Whether the answer may show what belongs to a user, or to nobody. */
+  boolean maySee(@Nullable String user) {
+    return policy.maySee(principal, user);
+  }
+
+  /** Refuses a caller who may not see a user that the request names outside its path. */
+  void mustSee(@Nullable String user) {
+    if (!maySee(user)) {
+      throw new ForbiddenResponse(policy.refusal(principal));
+    }
   }
 
   String user() {

@@ -15,15 +15,19 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.access.Permission;
+import org.wispsleep.access.Policy;
+import org.wispsleep.access.Principal;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.table.TextFiles;
 import org.wispsleep.monitor.Keys;
 import org.wispsleep.monitor.Monitor;
+import org.wispsleep.settings.BedSettings;
 import org.wispsleep.settings.HttpSettings;
 
 /** Decides who may make a request: by its host, its origin and its token. */
 final class Guard {
-  private static final String READER = "wispsleep.reader";
+  private static final String PRINCIPAL = "wispsleep.principal";
   private static final Pattern LOOPBACK =
       Pattern.compile("localhost\\.?|127(\\.\\d{1,3}){3}|\\[::1]");
   private static final Pattern BEARER = Pattern.compile("(?i)bearer +(\\S.*)");
@@ -31,12 +35,14 @@ final class Guard {
   private final HttpSettings settings;
   private final byte @Nullable [] adminHash;
   private final Monitor monitor;
+  private final Policy policy;
   private final boolean loopback;
 
   Guard(HttpSettings settings, @Nullable String token, Monitor monitor) {
     this.settings = settings;
     this.adminHash = token == null ? null : Keys.hash(token).getBytes(UTF_8);
     this.monitor = monitor;
+    this.policy = new Policy(user -> monitor.directory().bedOf(user).map(BedSettings::id));
     this.loopback = isLoopback(settings.host());
   }
 
@@ -47,11 +53,6 @@ final class Guard {
       throw UserException.invalid(
           "http.host is \"" + host + "\", which is no address of this machine", e);
     }
-  }
-
-  /** The user to whom a request's token is limited; null for the administrator. */
-  static @Nullable String readerOf(Context context) {
-    return context.attribute(READER);
   }
 
   boolean needsToken() {
@@ -88,16 +89,14 @@ final class Guard {
   }
 
   /** Runs before a route's action. */
-  void authorize(Route route, Context context) {
-    if (route.access() == Route.Access.PUBLIC) {
-      return;
+  Call authorize(Route route, Context context) {
+    Principal who =
+        route.permission() == Permission.PUBLIC ? Principal.ANONYMOUS : authenticate(context);
+    Map<String, String> path = context.pathParamMap();
+    if (!policy.allows(who, route.permission(), path.get("user"), path.get("bed"))) {
+      throw new ForbiddenResponse(policy.refusal(who));
     }
-    authenticate(context);
-    String reader = readerOf(context);
-    if (reader != null
-        && !(route.access() == Route.Access.OWN_DATA && owns(reader, context.pathParamMap()))) {
-      throw new ForbiddenResponse("this token may only read the data of user \"" + reader + "\"");
-    }
+    return new Call(context, monitor.directory(), policy, who);
   }
 
   /** Whether a request's token is still good, for answers that run on and on. */
@@ -108,9 +107,10 @@ final class Guard {
             && (isAdmin(bearer.group(1)) || monitor.keys().userOf(bearer.group(1)).isPresent()));
   }
 
-  private void authenticate(Context context) {
-    if (!needsToken() || readerOf(context) != null) {
-      return;
+  private Principal authenticate(Context context) {
+    Principal known = needsToken() ? context.attribute(PRINCIPAL) : Principal.ADMINISTRATOR;
+    if (known != null) {
+      return known;
     }
     Matcher bearer =
         BEARER.matcher(Objects.requireNonNullElse(context.header("Authorization"), ""));
@@ -118,25 +118,19 @@ final class Guard {
       throw refuse(
           context, "this needs a token; send it as the header Authorization: Bearer TOKEN");
     }
-    if (!isAdmin(bearer.group(1))) {
-      context.attribute(
-          READER,
-          monitor
-              .keys()
-              .userOf(bearer.group(1))
-              .orElseThrow(() -> refuse(context, "the token is wrong, or has been revoked")));
-    }
+    Principal who =
+        isAdmin(bearer.group(1))
+            ? Principal.ADMINISTRATOR
+            : monitor
+                .keys()
+                .holderOf(bearer.group(1))
+                .orElseThrow(() -> refuse(context, "the token is wrong, or has been revoked"));
+    context.attribute(PRINCIPAL, who);
+    return who;
   }
 
   private boolean isAdmin(String token) {
     return MessageDigest.isEqual(adminHash, Keys.hash(token).getBytes(UTF_8));
-  }
-
-  private boolean owns(String reader, Map<String, String> path) {
-    String bed = path.get("bed");
-    return reader.equals(path.getOrDefault("user", reader))
-        && (bed == null
-            || monitor.directory().bedOf(reader).filter(own -> own.id().equals(bed)).isPresent());
   }
 
   private boolean isListed(String authority) {

@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.access.Permission;
 import org.wispsleep.monitor.BedStatus;
 import org.wispsleep.monitor.Health;
 import org.wispsleep.monitor.Intake;
@@ -69,7 +70,7 @@ final class MetricsRoutes {
   }
 
   List<Route> routes() {
-    return List.of(Route.top("/metrics", Route.Access.ADMINISTRATOR, this::scrape));
+    return List.of(Route.top("/metrics", Permission.ADMINISTER, this::scrape));
   }
 
   private void scrape(Call call) throws IOException {

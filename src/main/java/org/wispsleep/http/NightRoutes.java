@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import org.wispsleep.access.Load;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.json.TimelineJson;
@@ -26,11 +27,13 @@ final class NightRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.own("/users/{user}/nights", this::list),
-        Route.own("/users/{user}/trends", this::trend),
-        Route.own("/users/{user}/nights/{date}", this::timeline),
-        Route.own("/users/{user}/nights/{date}/postures", call -> track(call, Track.POSTURES)),
-        Route.own("/users/{user}/nights/{date}/movements", call -> track(call, Track.MOVEMENTS)));
+        Route.own("/users/{user}/nights", this::list).as(Load.HEAVY),
+        Route.own("/users/{user}/trends", this::trend).as(Load.HEAVY),
+        Route.own("/users/{user}/nights/{date}", this::timeline).as(Load.HEAVY),
+        Route.own("/users/{user}/nights/{date}/postures", call -> track(call, Track.POSTURES))
+            .as(Load.HEAVY),
+        Route.own("/users/{user}/nights/{date}/movements", call -> track(call, Track.MOVEMENTS))
+            .as(Load.HEAVY));
   }
 
   private void list(Call call) throws IOException {

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.access.Permission;
 import org.wispsleep.format.json.Json;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -26,7 +27,7 @@ final class OpenApiRoutes {
     return List.of(
         Route.top(
             "/openapi.json",
-            Route.Access.PUBLIC,
+            Permission.PUBLIC,
             call -> call.context().contentType("application/json").result(json())));
   }
 

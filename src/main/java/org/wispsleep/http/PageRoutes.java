@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.wispsleep.access.Permission;
 import org.wispsleep.error.UserException;
 
 /**
@@ -23,10 +24,10 @@ final class PageRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.top("/", Route.Access.PUBLIC, call -> serve(call, "index.html")),
+        Route.top("/", Permission.PUBLIC, call -> serve(call, "index.html")),
         Route.top(
             "/page/<file>",
-            Route.Access.PUBLIC,
+            Permission.PUBLIC,
             call -> serve(call, call.context().pathParam("file"))));
   }
 

@@ -1,7 +1,6 @@
 package org.wispsleep.http;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.wispsleep.access.Load;
 import org.wispsleep.analysis.BedModel;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
@@ -36,20 +36,16 @@ final class RecordingRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.own("/sensors", this::sensors),
-        Route.post("/users/{user}/recordings", this::add),
+        Route.own("/sensors", this::sensors).as(Load.LIGHT),
+        Route.post("/users/{user}/recordings", this::add).as(Load.LONG),
         Route.own(
             "/users/{user}/recordings",
             call ->
                 call.reply(
                     monitor.recordings().list(call.user(), call.range(call.userZone())),
                     call.userZone())),
-        new Route(
-            HandlerType.PATCH,
-            Route.API + "/users/{user}/recordings/{id}",
-            Route.Access.ADMINISTRATOR,
-            this::move),
-        Route.delete("/users/{user}/recordings/{id}", this::delete));
+        Route.patch("/users/{user}/recordings/{id}", this::move).as(Load.LONG),
+        Route.delete("/users/{user}/recordings/{id}", this::delete).as(Load.LONG));
   }
 
   private void sensors(Call call) {

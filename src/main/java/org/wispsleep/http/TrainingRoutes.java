@@ -7,6 +7,8 @@ import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.List;
+import org.wispsleep.access.Load;
+import org.wispsleep.access.Permission;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.table.Postures;
@@ -27,16 +29,17 @@ final class TrainingRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.post("/users/{user}/labels", this::label),
+        Route.post("/users/{user}/labels", this::label).needs(Permission.CARE),
         Route.own(
-            "/users/{user}/labels",
-            call ->
-                call.reply(
-                    monitor.labels().list(call.user(), call.range(call.userZone())),
-                    call.userZone())),
-        Route.delete("/users/{user}/labels/{id}", this::unlabel),
-        Route.post("/users/{user}/model", this::train),
-        Route.own("/users/{user}/model", this::model));
+                "/users/{user}/labels",
+                call ->
+                    call.reply(
+                        monitor.labels().list(call.user(), call.range(call.userZone())),
+                        call.userZone()))
+            .as(Load.HEAVY),
+        Route.delete("/users/{user}/labels/{id}", this::unlabel).needs(Permission.CARE),
+        Route.post("/users/{user}/model", this::train).as(Load.LONG),
+        Route.own("/users/{user}/model", this::model).as(Load.HEAVY));
   }
 
   private void label(Call call) throws IOException {

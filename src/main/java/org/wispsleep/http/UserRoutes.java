@@ -5,6 +5,9 @@ import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.time.ZoneOffset;
 import java.util.List;
+import org.wispsleep.access.Load;
+import org.wispsleep.access.Principal;
+import org.wispsleep.access.Role;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.monitor.Monitor;
@@ -23,9 +26,9 @@ final class UserRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.own("/me", this::me),
+        Route.own("/me", this::me).as(Load.LIGHT),
         Route.own("/users", this::users),
-        Route.delete("/users/{user}", this::erase),
+        Route.delete("/users/{user}", this::erase).as(Load.LONG),
         Route.post("/users/{user}/tokens", this::issue),
         Route.get(
             "/users/{user}/tokens",
@@ -34,9 +37,10 @@ final class UserRoutes {
   }
 
   private void me(Call call) {
-    ObjectNode me = Json.object().put("administrator", call.reader() == null);
-    if (call.reader() != null) {
-      me.put("user", call.reader());
+    Principal who = call.principal();
+    ObjectNode me = Json.object().put("administrator", who.role() == Role.ADMIN);
+    if (who.onlyUser() != null) {
+      me.put("user", who.onlyUser());
     }
     call.reply(
         me.put("tokenRequired", guard.needsToken())

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.wispsleep.error.Causes;
 import org.wispsleep.error.UserException;
-import org.wispsleep.monitor.Directory;
 import org.wispsleep.monitor.Monitor;
 import org.wispsleep.settings.HttpSettings;
 import org.wispsleep.settings.Settings;
@@ -46,13 +45,7 @@ public final class WebServer implements AutoCloseable {
     Guard guard = new Guard(http, site.token(), monitor);
     Javalin app =
         Javalin.create(
-            config ->
-                configure(
-                    config,
-                    http,
-                    guard,
-                    monitor.directory(),
-                    routes(settings, site, monitor, guard)));
+            config -> configure(config, http, guard, routes(settings, site, monitor, guard)));
     try {
       return new WebServer(app.start(), http, settings.store().folder());
     } catch (UserException e) {
@@ -86,11 +79,7 @@ public final class WebServer implements AutoCloseable {
   }
 
   private static void configure(
-      JavalinConfig config,
-      HttpSettings settings,
-      Guard guard,
-      Directory directory,
-      List<Route> routes) {
+      JavalinConfig config, HttpSettings settings, Guard guard, List<Route> routes) {
     config.startup.showJavalinBanner = false;
     config.startup.showOldJavalinVersionWarning = false;
     config.startup.startupWatcherEnabled = false;
@@ -106,10 +95,7 @@ public final class WebServer implements AutoCloseable {
       config.routes.addHttpHandler(
           route.method(),
           route.path(),
-          context -> {
-            guard.authorize(route, context);
-            route.action().answer(new Call(context, directory));
-          });
+          context -> route.action().answer(guard.authorize(route, context)));
     }
   }
 

@@ -6,6 +6,8 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.Internal;
+import org.wispsleep.access.Principal;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.table.TextFiles;
 import org.wispsleep.store.Store;
@@ -66,7 +68,16 @@ public final class Keys {
 
   /** The user whose data a token opens. */
   public Optional<String> userOf(String token) {
-    return store.tokens().withHash(hash(token)).map(Tokens.Stored::user);
+    return holderOf(token).map(Principal::onlyUser);
+  }
+
+  /** Who holds a token. */
+  @Internal
+  public Optional<Principal> holderOf(String token) {
+    return store
+        .tokens()
+        .withHash(hash(token))
+        .map(stored -> Principal.ofToken(stored.id(), stored.user()));
   }
 
   /** The SHA-256 of a token, in hexadecimal. */

@@ -31,6 +31,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.wispsleep.access.Permission;
 import org.wispsleep.cli.TestService;
 import org.wispsleep.error.UserException;
 import org.wispsleep.monitor.Keys;
@@ -107,7 +108,7 @@ class AccessTest {
               .replace("{bed}", "bed2")
               .replaceAll("\\{.*?}", "1");
       String own = other.replace("second-sleeper", "u1").replace("bed2", "bed1");
-      if (route.access() != Route.Access.PUBLIC) {
+      if (route.permission() != Permission.PUBLIC) {
         send(service.api(), route, own).problem(401);
         send(service.api().with("Authorization", "Bearer wrong"), route, own + "?token=" + SECRET)
             .problem(401);

@@ -63,7 +63,7 @@ class OpenApiTest {
 
   @Test
   void itHasExactlyTheRealRoutesWithTheirAccess() {
-    Map<String, Route.Access> documented = new TreeMap<>();
+    Map<String, Access> documented = new TreeMap<>();
     contract.operations().forEach((name, operation) -> documented.put(name, accessOf(operation)));
 
     assertThat(documented)
@@ -74,7 +74,8 @@ class OpenApiTest {
                 .filter(route -> !route.action().getClass().getName().contains("PageRoutes"))
                 .collect(
                     Collectors.toMap(
-                        route -> route.method().name() + " " + route.path(), Route::access)));
+                        route -> route.method().name() + " " + route.path(),
+                        OpenApiTest::accessOf)));
   }
 
   @Test
@@ -166,10 +167,25 @@ class OpenApiTest {
         "POST", "alerts/" + contract.get("alerts").json().at("/0/id") + "/acknowledge", "");
   }
 
-  private static Route.Access accessOf(JsonNode operation) {
+  /** Who may call a route, as far as the document tells. */
+  private enum Access {
+    PUBLIC,
+    OWN_DATA,
+    ADMINISTRATOR
+  }
+
+  private static Access accessOf(Route route) {
+    return switch (route.permission()) {
+      case PUBLIC -> Access.PUBLIC;
+      case VIEW -> Access.OWN_DATA;
+      case CARE, ADMINISTER -> Access.ADMINISTRATOR;
+    };
+  }
+
+  private static Access accessOf(JsonNode operation) {
     if (operation.has("security")) {
-      return Route.Access.PUBLIC;
+      return Access.PUBLIC;
     }
-    return operation.has("x-read-only-token") ? Route.Access.OWN_DATA : Route.Access.ADMINISTRATOR;
+    return operation.has("x-read-only-token") ? Access.OWN_DATA : Access.ADMINISTRATOR;
   }
 }

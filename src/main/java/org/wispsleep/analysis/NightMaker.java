@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.Internal;
+import org.wispsleep.timeline.Days;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Night;
 import org.wispsleep.timeline.Nights;
@@ -41,8 +43,14 @@ public final class NightMaker {
    */
   public static Optional<Night> make(
       LocalDate date, ZoneId zone, @Nullable Timeline bed, List<Source> recordings) {
+    return make(date, Days.of(zone), bed, recordings);
+  }
 
-    Timeline presence = Timeline.over(Nights.context(date, zone)).with(Track.POSTURES, List.of());
+  /** The same for someone whose days do not run from noon to noon in one zone. */
+  @Internal
+  public static Optional<Night> make(
+      LocalDate date, Days days, @Nullable Timeline bed, List<Source> recordings) {
+    Timeline presence = Timeline.over(Nights.context(date, days)).with(Track.POSTURES, List.of());
     for (Timeline part :
         Stream.concat(recordings.stream().map(Source::timeline), Stream.ofNullable(bed)).toList()) {
       presence =
@@ -57,7 +65,7 @@ public final class NightMaker {
             .filter(part -> knownPostures(part).isEmpty())
             .map(Interval::of)
             .toList();
-    return Nights.on(date, presence, zone, recorded).map(frame -> fill(frame, bed, recordings));
+    return Nights.on(date, presence, days, recorded).map(frame -> fill(frame, bed, recordings));
   }
 
   private static List<PostureSpan> knownPostures(Timeline source) {

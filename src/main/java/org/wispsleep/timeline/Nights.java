@@ -1,22 +1,22 @@
 package org.wispsleep.timeline;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.wispsleep.Internal;
 
 /**
- * Cuts a timeline into nights. Night D holds the stays in bed that begin between noon on D and the
- * next noon.
+ * Cuts a timeline into nights. Night D holds the stays in bed that begin on day D, which runs from
+ * noon to noon unless {@link Days} are given.
  */
 public final class Nights {
-  /** A stay that goes on this long past a noon is cut there, so that each day has its night. */
-  private static final long PAST_NOON = Duration.ofHours(12).toMillis();
+  /** A stay that goes on this long into the next day is cut, so that each day has its night. */
+  private static final long PAST_DAY = Duration.ofHours(12).toMillis();
 
   private static final long MARGIN = Stays.LONGEST_GAP + Duration.ofHours(1).toMillis();
 
@@ -27,20 +27,30 @@ public final class Nights {
 
   /** The stretch of time that can have a bearing on a night. */
   public static Interval context(LocalDate date, ZoneId zone) {
-    return new Interval(
-        noon(date, zone) - MARGIN, noon(date.plusDays(1), zone) + PAST_NOON + MARGIN);
+    return context(date, Days.of(zone));
+  }
+
+  @Internal
+  public static Interval context(LocalDate date, Days days) {
+    Interval day = days.day(date);
+    return new Interval(day.start() - MARGIN, day.end() + PAST_DAY + MARGIN);
   }
 
   /** The dates of the nights on which a stretch of time can have a bearing. */
   public static List<LocalDate> touchedBy(Span span, ZoneId zone) {
-    return dateAt(span.start() - PAST_NOON - MARGIN, zone)
-        .datesUntil(dateAt(span.end() - 1 + MARGIN, zone).plusDays(1))
+    return touchedBy(span, Days.of(zone));
+  }
+
+  @Internal
+  public static List<LocalDate> touchedBy(Span span, Days days) {
+    return days.dateAt(span.start() - PAST_DAY - MARGIN)
+        .datesUntil(days.dateAt(span.end() - 1 + MARGIN).plusDays(1))
         .toList();
   }
 
   /** The date of the last noon at or before a time. */
   public static LocalDate dateAt(long time, ZoneId zone) {
-    return Instant.ofEpochMilli(time).atZone(zone).toLocalDateTime().minusHours(12).toLocalDate();
+    return Days.of(zone).dateAt(time);
   }
 
   /** Every night in a timeline. */
@@ -58,8 +68,15 @@ public final class Nights {
    */
   public static Optional<Night> on(
       LocalDate date, Timeline timeline, ZoneId zone, List<Interval> recorded) {
-    Interval day = new Interval(noon(date, zone), noon(date.plusDays(1), zone));
-    Timeline around = timeline.clip(context(date, zone));
+    return on(date, timeline, Days.of(zone), recorded);
+  }
+
+  /** The same, in the zone in which the night's longest stay began. */
+  @Internal
+  public static Optional<Night> on(
+      LocalDate date, Timeline timeline, Days days, List<Interval> recorded) {
+    Interval day = days.day(date);
+    Timeline around = timeline.clip(context(date, days));
     List<Interval> stays = new ArrayList<>();
     long from = day.start();
     long to = day.end();
@@ -76,7 +93,10 @@ public final class Nights {
     if (stays.isEmpty() && night.get(Track.MISFITS).isEmpty()) {
       return Optional.empty();
     }
-    return Optional.of(new Night(date, zone, night.clip(withData(night, recorded)), stays));
+    Interval data = withData(night, recorded);
+    long began =
+        stays.stream().max(Comparator.comparingLong(Interval::millis)).orElse(data).start();
+    return Optional.of(new Night(date, days.zoneAt(began), night.clip(data), stays));
   }
 
   private static long pastExit(Interval stay, Timeline timeline) {
@@ -87,12 +107,13 @@ public final class Nights {
         .orElse(stay.end());
   }
 
-  private static List<Interval> cutAt(long noon, List<Interval> stays) {
+  private static List<Interval> cutAt(long dayStart, List<Interval> stays) {
     return stays.stream()
         .flatMap(
             stay ->
-                stay.start() < noon && stay.end() >= noon + PAST_NOON
-                    ? Stream.of(new Interval(stay.start(), noon), new Interval(noon, stay.end()))
+                stay.start() < dayStart && stay.end() >= dayStart + PAST_DAY
+                    ? Stream.of(
+                        new Interval(stay.start(), dayStart), new Interval(dayStart, stay.end()))
                     : Stream.of(stay))
         .toList();
   }
@@ -118,9 +139,5 @@ public final class Nights {
     return new Interval(
         data.stream().mapToLong(Span::start).min().orElse(timeline.start()),
         data.stream().mapToLong(Span::end).max().orElse(timeline.end()));
-  }
-
-  private static long noon(LocalDate date, ZoneId zone) {
-    return date.atTime(LocalTime.NOON).atZone(zone).toInstant().toEpochMilli();
   }
 }

@@ -10,7 +10,7 @@ public final class Stays {
   /** A shorter absence never ends a stay. */
   private static final long SHORT_ABSENCE = Duration.ofMinutes(30).toMillis();
 
-  /** Nor does an absence up to this long, between two {@link #LONG_STAY}s. */
+  /** A longer absence always does. In between, it depends on the time in bed around it. */
   private static final long LONG_ABSENCE = Duration.ofHours(2).toMillis();
 
   private static final long LONG_STAY = Duration.ofHours(1).toMillis();
@@ -20,17 +20,30 @@ public final class Stays {
 
   private Stays() {}
 
-  /** A stay, and how long the person had been away before it. */
-  private record Visit(long start, long end, long away) implements Span {}
+  /**
+   * A stay.
+   *
+   * @param away how long the person had been away before it
+   * @param inBed its length without the absences that it was joined across
+   */
+  private record Visit(long start, long end, long away, long inBed) implements Span {
+    Visit joinedWith(Visit later) {
+      long unseen = later.start - end - later.away;
+      return new Visit(start, later.end, away, inBed + unseen + later.inBed);
+    }
+
+    boolean canFollow(Visit earlier) {
+      return start - earlier.end <= LONGEST_GAP && away <= LONG_ABSENCE;
+    }
+  }
 
   public static List<Interval> of(List<PostureSpan> postures) {
     List<Visit> stays = join(visits(postures), (before, after) -> after.away <= SHORT_ABSENCE);
-    stays =
-        join(
-            stays,
-            (before, after) ->
-                after.away <= LONG_ABSENCE
-                    && Math.min(before.millis(), after.millis()) >= LONG_STAY);
+    for (int count = -1; count != stays.size(); ) {
+      count = stays.size();
+      stays = join(stays, (before, after) -> after.away <= Math.min(before.inBed, after.inBed));
+      stays = joinLongStays(stays);
+    }
     return stays.stream().map(Interval::of).toList();
   }
 
@@ -39,8 +52,8 @@ public final class Stays {
     long left = Long.MAX_VALUE;
     for (PostureSpan span : postures) {
       if (span.posture().inBed()) {
-        visits.add(
-            new Visit(span.start(), span.end(), span.start() - Math.min(left, span.start())));
+        long away = span.start() - Math.min(left, span.start());
+        visits.add(new Visit(span.start(), span.end(), away, span.millis()));
         left = Long.MAX_VALUE;
       } else if (span.posture().outOfBed()) {
         left = Math.min(left, span.start());
@@ -49,12 +62,41 @@ public final class Stays {
     return visits;
   }
 
+  /**
+   * Joins two long stays, and the short ones between them, if the absences between them come to no
+   * more than {@link #LONG_ABSENCE}.
+   */
+  private static List<Visit> joinLongStays(List<Visit> visits) {
+    List<Visit> joined = new ArrayList<>();
+    int lastLong = -1;
+    long away = 0;
+    for (Visit visit : visits) {
+      away += visit.away;
+      if (lastLong >= 0
+          && (away > LONG_ABSENCE || !visit.canFollow(joined.get(joined.size() - 1)))) {
+        lastLong = -1;
+      }
+      joined.add(visit);
+      if (visit.millis() >= LONG_STAY) {
+        if (lastLong >= 0) {
+          List<Visit> parts = joined.subList(lastLong, joined.size());
+          Visit whole = parts.stream().reduce(Visit::joinedWith).orElseThrow();
+          parts.clear();
+          joined.add(whole);
+        }
+        lastLong = joined.size() - 1;
+        away = 0;
+      }
+    }
+    return joined;
+  }
+
   private static List<Visit> join(List<Visit> visits, BiPredicate<Visit, Visit> together) {
     List<Visit> joined = new ArrayList<>();
     for (Visit visit : visits) {
       Visit last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
-      if (last != null && visit.start - last.end <= LONGEST_GAP && together.test(last, visit)) {
-        joined.set(joined.size() - 1, new Visit(last.start, visit.end, last.away));
+      if (last != null && visit.canFollow(last) && together.test(last, visit)) {
+        joined.set(joined.size() - 1, last.joinedWith(visit));
       } else {
         joined.add(visit);
       }

@@ -319,6 +319,7 @@ components:
         <<: *summary
         date: &date {type: string, format: date}
         zone: *zone
+        analysisVersion: &analysisVersion {type: integer, description: The version of the analysis that scored the night}
         postures: &postures {$ref: '#/components/schemas/Postures'}
     Night:
       type: object
@@ -328,6 +329,7 @@ components:
         <<: *span
         date: *date
         zone: *zone
+        analysisVersion: *analysisVersion
         postures: *postures
         movements: {$ref: '#/components/schemas/Movements'}
         restless: {<<: *spans, description: Movements close together}

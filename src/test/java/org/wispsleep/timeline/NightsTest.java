@@ -121,6 +121,29 @@ class NightsTest {
         .isEqualTo(4500);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "23:00 01:30 02:05 02:50 03:25 05:40, 330, 2",
+    "23:00 01:30 02:20 02:25 03:15 05:40, 300, 2",
+    "23:00 23:50 00:25 01:15 01:50 02:40 03:15 04:05 04:40 05:30, 250, 4",
+    "23:00 05:00 05:35 06:20, 405, 1",
+    "22:00 22:45 23:20 06:00, 445, 1",
+    "22:00 22:50 23:25 00:15 01:30 06:00, 370, 2"
+  })
+  void shortTimesInBedBetweenAbsencesArePartOfTheNight(String inAndOut, int minutes, int exits) {
+    List<String> changes = new ArrayList<>();
+    for (String time : inAndOut.split(" ")) {
+      changes.add(time + (changes.size() % 2 == 0 ? " left" : " empty"));
+    }
+    changes.add("09:00");
+
+    Summary summary = only(track(MONDAY, changes.toArray(String[]::new))).summary();
+
+    assertThat(summary.bed().timeInBedSeconds()).isEqualTo(60L * minutes);
+    assertThat(summary.bed().bedExits()).isEqualTo(exits);
+    assertThat(summary.naps()).isEmpty();
+  }
+
   @Test
   void someoneWhoStaysInBedForDaysGetsOneNightADay() {
     List<Night> nights =

@@ -1,14 +1,19 @@
 package org.wispsleep.format.json;
 
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.wispsleep.Internal;
 import org.wispsleep.format.table.Times;
+import org.wispsleep.timeline.AnalysisVersion;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Night;
 import org.wispsleep.timeline.Span;
@@ -19,6 +24,7 @@ import org.wispsleep.timeline.Track;
 /** A timeline as users get it, and as the store keeps it. */
 public final class TimelineJson {
   private static final int VERSION = 1;
+  private static final String ANALYSIS = "analysisVersion";
 
   private TimelineJson() {}
 
@@ -41,6 +47,7 @@ public final class TimelineJson {
   public static ObjectNode shown(Night night) {
     ObjectNode json =
         dated(night.date(), night.zone())
+            .put(ANALYSIS, night.analysisVersion())
             .setAll(shown(night.timeline(), night.summary(), night.zone()));
     return json.set("sources", Json.shown(night.sources(), night.zone()));
   }
@@ -48,6 +55,23 @@ public final class TimelineJson {
   /** One entry in a list of nights. */
   public static ObjectNode shown(LocalDate date, ZoneId zone, Summary summary) {
     return dated(date, zone).setAll(shown(summary, zone));
+  }
+
+  /** The same entry, with the version of the analysis that scored the night. */
+  @Internal
+  public static ObjectNode entry(Night night) {
+    return dated(night.date(), night.zone())
+        .put(ANALYSIS, night.analysisVersion())
+        .setAll(shown(night.summary(), night.zone()));
+  }
+
+  /** A stored entry as it is listed today. Release 0.1.0 stored none with a version. */
+  @Internal
+  public static String upgradeEntry(String stored) {
+    String key = "\"" + ANALYSIS + "\":";
+    return stored.contains(key)
+        ? stored
+        : stored.replaceFirst("\"zone\":\"[^\"]*\"", "$0," + key + AnalysisVersion.FIRST);
   }
 
   private static ObjectNode dated(LocalDate date, ZoneId zone) {
@@ -65,13 +89,35 @@ public final class TimelineJson {
 
   /** The stored form, with a format version and times as numbers. */
   public static String store(Timeline timeline) {
-    return Json.write(stored(timeline));
+    return store(timeline, AnalysisVersion.CURRENT);
+  }
+
+  /** The stored form of tracks that some version of the analysis found. */
+  @Internal
+  public static String store(Timeline timeline, int analysisVersion) {
+    return Json.write(stored(timeline, analysisVersion));
+  }
+
+  /** The version of the analysis that found stored tracks. It stands before them, if at all. */
+  @Internal
+  public static int analysisVersion(String stored) {
+    try (JsonParser json = Json.MAPPER.createParser(stored)) {
+      json.nextToken();
+      while (json.nextValue().isNumeric()) {
+        if (json.currentName().equals(ANALYSIS)) {
+          return json.getIntValue();
+        }
+      }
+      return AnalysisVersion.FIRST;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The stored form of a night's timeline and stays. */
   public static String store(Night night) {
     return Json.write(
-        stored(night.timeline())
+        stored(night.timeline(), night.analysisVersion())
             .putPOJO("stays", night.stays())
             .putPOJO("sources", night.sources()));
   }
@@ -84,7 +130,13 @@ public final class TimelineJson {
     JsonNode json = Json.read(stored, JsonNode.class);
     Map<String, String> sources = new LinkedHashMap<>();
     json.path("sources").forEachEntry((track, sensor) -> sources.put(track, sensor.asText()));
-    return new Night(date, zone, load(json), spans(json.path("stays"), Interval.class), sources);
+    return new Night(
+        date,
+        zone,
+        load(json),
+        spans(json.path("stays"), Interval.class),
+        sources,
+        analysisVersion(stored));
   }
 
   private static Timeline load(JsonNode json) {
@@ -98,10 +150,11 @@ public final class TimelineJson {
     return timeline;
   }
 
-  private static ObjectNode stored(Timeline timeline) {
+  private static ObjectNode stored(Timeline timeline, int analysisVersion) {
     ObjectNode json =
         Json.object()
             .put("version", VERSION)
+            .put(ANALYSIS, analysisVersion)
             .put("start", timeline.start())
             .put("end", timeline.end());
     Track.all().stream()

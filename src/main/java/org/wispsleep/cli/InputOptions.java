@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.ModelFile;
+import org.wispsleep.format.table.MissingHeader;
 import org.wispsleep.format.table.Times;
 import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Sensor;
@@ -99,7 +100,7 @@ final class InputOptions {
   /** A file that is not WISP reads at all is most often another sensor's, without its flag. */
   private UserException withSensorHint(UserException refusal) {
     if (spec.commandLine().getParseResult().hasMatchedOption("--sensor")
-        || !refusal.getMessage().contains("\"time\" and \"epc\"")) {
+        || !MissingHeader.wanted(refusal, "epc")) {
       return refusal;
     }
     return UserException.invalid(

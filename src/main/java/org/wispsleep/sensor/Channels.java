@@ -58,7 +58,13 @@ public final class Channels {
   /** An input as the readers of formats take it, as for a hypnogram. */
   public static Source source(Input input) {
     return new Source(
-        input::open, input.name(), input.start(), input.zone(), Input.LARGEST, Input.LONGEST);
+        input::open,
+        input.name(),
+        input.start(),
+        input.zone(),
+        Input.LARGEST,
+        input.longest(),
+        input.latest());
   }
 
   /** The names as written, in the order of a frame's values. */

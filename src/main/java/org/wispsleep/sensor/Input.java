@@ -15,9 +15,11 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.Internal;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.ModelFile;
 import org.wispsleep.format.table.TextFiles;
+import org.wispsleep.format.table.TimeCheck;
 
 /**
  * A recording, and how to read it.
@@ -27,6 +29,9 @@ import org.wispsleep.format.table.TextFiles;
  * @param zone of times that have no offset
  * @param options the values given for the sensor's own settings
  * @param progress takes the share that has been read, from 0 to 1
+ * @param latest the latest time allowed, in Unix milliseconds
+ * @param longest the most time that it may cover
+ * @param memory the most bytes of heap that its analysis may be expected to take
  */
 public record Input(
     Path file,
@@ -36,7 +41,10 @@ public record Input(
     Map<String, String> options,
     List<ModelFile> models,
     Set<Wish> wishes,
-    DoubleConsumer progress) {
+    DoubleConsumer progress,
+    @Internal long latest,
+    @Internal Duration longest,
+    @Internal long memory) {
 
   /** The most that any recording may hold, after decompression. */
   public static final long LARGEST = 16L << 30;
@@ -54,6 +62,30 @@ public record Input(
     BEATS
   }
 
+  /** A recording that may lie at any time, cover up to {@link #LONGEST} and use the whole heap. */
+  public Input(
+      Path file,
+      String name,
+      @Nullable Long start,
+      @Nullable ZoneId zone,
+      Map<String, String> options,
+      List<ModelFile> models,
+      Set<Wish> wishes,
+      DoubleConsumer progress) {
+    this(
+        file,
+        name,
+        start,
+        zone,
+        options,
+        models,
+        wishes,
+        progress,
+        Long.MAX_VALUE,
+        LONGEST,
+        Runtime.getRuntime().maxMemory());
+  }
+
   /** A file with nothing else given. */
   public static Input of(Path file) {
     return new Input(file, file.toString(), null, null, Map.of(), List.of(), Set.of(), share -> {});
@@ -62,12 +94,41 @@ public record Input(
   public Input wishing(Wish wish) {
     Set<Wish> more = EnumSet.of(wish);
     more.addAll(wishes);
-    return new Input(file, name, start, zone, options, models, more, progress);
+    return new Input(
+        file, name, start, zone, options, models, more, progress, latest, longest, memory);
   }
 
   /** The same recording, with its progress reported elsewhere. */
   public Input reporting(DoubleConsumer other) {
-    return new Input(file, name, start, zone, options, models, wishes, other);
+    return new Input(
+        file, name, start, zone, options, models, wishes, other, latest, longest, memory);
+  }
+
+  /** Refuses a row that is later than a time, in Unix milliseconds, as lying in the future. */
+  @Internal
+  public Input withLatest(long time) {
+    return new Input(
+        file, name, start, zone, options, models, wishes, progress, time, longest, memory);
+  }
+
+  /** Refuses a recording that covers more than this, before it is analysed. */
+  @Internal
+  public Input withLongest(Duration length) {
+    return new Input(
+        file, name, start, zone, options, models, wishes, progress, latest, length, memory);
+  }
+
+  /** Refuses a recording whose analysis would take more bytes of heap than this. */
+  @Internal
+  public Input withMemory(long bytes) {
+    return new Input(
+        file, name, start, zone, options, models, wishes, progress, latest, longest, bytes);
+  }
+
+  /** Refuses a recording with no rows to name that is too long, or ends in the future. */
+  @Internal
+  public void checkTimes(long from, double to) {
+    TimeCheck.ofWhole(name, from, to, latest, longest);
   }
 
   public boolean wants(Wish wish) {

@@ -18,7 +18,8 @@ public final class Reads {
     return Recording.Options.DEFAULT
         .withZone(input.zone())
         .withStart(input.origin())
-        .withMaxBytes(Input.LARGEST);
+        .withMaxBytes(Input.LARGEST)
+        .withLatest(input.latest());
   }
 
   public static Recording open(Input input, Recording.Options options) {

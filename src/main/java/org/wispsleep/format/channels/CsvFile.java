@@ -30,7 +30,7 @@ final class CsvFile implements ChannelFile {
 
   CsvFile(Source source) {
     this.source = source;
-    survey = CsvRows.with(source, rows -> CsvSurvey.of(rows, source.name()));
+    survey = CsvRows.with(source, rows -> CsvSurvey.of(rows, source));
     pace = survey.pace();
     span = source.covering(pace.first(), pace.last() + Math.max(1, pace.rowMillis()));
   }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.table.Column;
 import org.wispsleep.format.table.Table;
+import org.wispsleep.format.table.TimeCheck;
 
 /** What one pass over a channels CSV shows. */
 record CsvSurvey(
@@ -27,15 +28,18 @@ record CsvSurvey(
 
   record Channel(int column, String name, String unit) {}
 
-  static CsvSurvey of(CsvRows rows, String name) {
+  static CsvSurvey of(CsvRows rows, Source source) {
     Table table = rows.table();
     int[] columns = candidates(rows);
     int[] tasted = new int[columns.length];
     int[] words = new int[columns.length];
     var finder = new Pace.Finder();
+    TimeCheck check = source.timeCheck("line");
     IntSupplier hash = () -> Arrays.stream(columns).mapToObj(table::text).toList().hashCode();
     while (table.next()) {
-      finder.add(rows.time(), hash);
+      double time = rows.time();
+      check.add(Math.round(time), table.line());
+      finder.add(time, hash);
       for (int i = 0; i < columns.length; i++) {
         if (tasted[i] < TASTED && !table.isEmpty(columns[i])) {
           tasted[i]++;
@@ -43,11 +47,14 @@ record CsvSurvey(
         }
       }
     }
+    check.finish();
     Pace pace =
         finder
             .finish()
             .orElseThrow(
-                () -> UserException.invalid(name + " has a header but no rows; check the export"));
+                () ->
+                    UserException.invalid(
+                        source.name() + " has a header but no rows; check the export"));
     return new CsvSurvey(
         IntStream.range(0, columns.length)
             .filter(i -> 2 * words[i] <= tasted[i])

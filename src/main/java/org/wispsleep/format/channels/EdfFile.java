@@ -15,6 +15,7 @@ import org.wispsleep.error.UserException;
 import org.wispsleep.format.channels.EdfLayout.Signal;
 import org.wispsleep.format.table.Postures;
 import org.wispsleep.format.table.TextFiles;
+import org.wispsleep.format.table.TimeCheck;
 import org.wispsleep.signal.FrameSink;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Posture;
@@ -45,15 +46,23 @@ final class EdfFile implements ChannelFile {
     }
     signals = layout.signals().stream().filter(signal -> !signal.isAnnotations()).toList();
     var onsets = new DoubleSummaryStatistics();
+    TimeCheck check = source.timeCheck("record");
     EdfRecords.each(
         source,
         (onset, record, found) -> {
           onsets.accept(onset);
+          if (onsets.getCount() == 1) {
+            source.covering(time(onset), time(onset + layout.seconds()));
+          }
+          if (!layout.continuous()) {
+            check.add(Math.round(time(onset)), onsets.getCount());
+          }
           found.forEach(this::keep);
         });
     if (onsets.getCount() == 0) {
       throw UserException.invalid(source.name() + " has a header but no data; export it again");
     }
+    check.finish();
     span = source.covering(time(onsets.getMin()), time(onsets.getMax() + layout.seconds()));
     annotations.sort(Comparator.comparingDouble(Annotation::onset));
   }

@@ -3,11 +3,11 @@ package org.wispsleep.format.channels;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
-import org.wispsleep.error.UserException;
+import org.wispsleep.Internal;
+import org.wispsleep.format.table.TimeCheck;
 import org.wispsleep.timeline.Interval;
 
 /**
@@ -18,6 +18,7 @@ import org.wispsleep.timeline.Interval;
  * @param zone of times that have no offset
  * @param largest the most bytes to accept, after decompression
  * @param longest the most time that the file may cover
+ * @param latest the latest time allowed, in Unix milliseconds
  */
 public record Source(
     Bytes bytes,
@@ -25,7 +26,19 @@ public record Source(
     @Nullable Long start,
     @Nullable ZoneId zone,
     long largest,
-    Duration longest) {
+    Duration longest,
+    @Internal long latest) {
+
+  /** A file that may lie at any time. */
+  public Source(
+      Bytes bytes,
+      String name,
+      @Nullable Long start,
+      @Nullable ZoneId zone,
+      long largest,
+      Duration longest) {
+    this(bytes, name, start, zone, largest, longest, Long.MAX_VALUE);
+  }
 
   /** Opens the file at its first byte. */
   public interface Bytes {
@@ -37,18 +50,15 @@ public record Source(
     return zone == null ? ZoneOffset.UTC : zone;
   }
 
-  /** The time that the file covers, unless that is too long. */
+  /** A check of the file's rows, which messages call by a word such as "line". */
+  TimeCheck timeCheck(String row) {
+    return new TimeCheck(name, row, latest, longest);
+  }
+
+  /** The time that the file covers, unless that is too long or ends in the future. */
   Interval covering(double from, double to) {
-    var span = new Interval((long) Math.floor(from), Math.round(to));
-    if (!(to - from <= longest.toMillis())) {
-      throw UserException.tooLarge(
-          "%s runs from %s to %s, which is more than %s days; look for a wrong time, or split it"
-              .formatted(
-                  name,
-                  Instant.ofEpochMilli(span.start()),
-                  Instant.ofEpochMilli(span.end()),
-                  longest.toDays()));
-    }
-    return span;
+    long first = (long) Math.floor(from);
+    TimeCheck.ofWhole(name, first, Math.rint(to), latest, longest);
+    return new Interval(first, Math.round(to));
   }
 }

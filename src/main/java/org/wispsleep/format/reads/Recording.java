@@ -3,6 +3,7 @@ package org.wispsleep.format.reads;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.BitSet;
@@ -13,10 +14,12 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.Internal;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.table.Column;
 import org.wispsleep.format.table.Table;
 import org.wispsleep.format.table.TextFiles;
+import org.wispsleep.format.table.TimeCheck;
 import org.wispsleep.format.table.TimeColumn;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Posture;
@@ -41,6 +44,8 @@ public final class Recording implements AutoCloseable {
    * @param maxBytes the most bytes to accept, counted after decompression
    * @param tempDir where a large recording is sorted; null for the system's temporary folder
    * @param ignoreLabels whether to leave the labels unread, so that none can be refused
+   * @param latest the latest time allowed, in Unix milliseconds
+   * @param longest the most time that it may cover, with no stray rows; null to allow any gaps
    */
   public record Options(
       long start,
@@ -48,7 +53,9 @@ public final class Recording implements AutoCloseable {
       int trialTag,
       long maxBytes,
       @Nullable Path tempDir,
-      boolean ignoreLabels) {
+      boolean ignoreLabels,
+      @Internal long latest,
+      @Internal @Nullable Duration longest) {
     public static final Options DEFAULT = new Options(0, null, 1, Long.MAX_VALUE, null);
 
     public Options(
@@ -56,34 +63,57 @@ public final class Recording implements AutoCloseable {
       this(start, zone, trialTag, maxBytes, tempDir, false);
     }
 
+    public Options(
+        long start,
+        @Nullable ZoneId zone,
+        int trialTag,
+        long maxBytes,
+        @Nullable Path tempDir,
+        boolean ignoreLabels) {
+      this(start, zone, trialTag, maxBytes, tempDir, ignoreLabels, Long.MAX_VALUE, null);
+    }
+
     public Options withStart(long start) {
-      return new Options(start, zone, trialTag, maxBytes, tempDir, ignoreLabels);
+      return new Options(start, zone, trialTag, maxBytes, tempDir, ignoreLabels, latest, longest);
     }
 
     public Options withZone(@Nullable ZoneId zone) {
-      return new Options(start, zone, trialTag, maxBytes, tempDir, ignoreLabels);
+      return new Options(start, zone, trialTag, maxBytes, tempDir, ignoreLabels, latest, longest);
     }
 
     public Options withTrialTag(int trialTag) {
-      return new Options(start, zone, trialTag, maxBytes, tempDir, ignoreLabels);
+      return new Options(start, zone, trialTag, maxBytes, tempDir, ignoreLabels, latest, longest);
     }
 
     public Options withMaxBytes(long maxBytes) {
-      return new Options(start, zone, trialTag, maxBytes, tempDir, ignoreLabels);
+      return new Options(start, zone, trialTag, maxBytes, tempDir, ignoreLabels, latest, longest);
     }
 
     public Options withTempDir(@Nullable Path tempDir) {
-      return new Options(start, zone, trialTag, maxBytes, tempDir, ignoreLabels);
+      return new Options(start, zone, trialTag, maxBytes, tempDir, ignoreLabels, latest, longest);
     }
 
     public Options withoutLabels() {
-      return new Options(start, zone, trialTag, maxBytes, tempDir, true);
+      return new Options(start, zone, trialTag, maxBytes, tempDir, true, latest, longest);
+    }
+
+    /** Refuses a row that is later than a time, in Unix milliseconds, as lying in the future. */
+    @Internal
+    public Options withLatest(long latest) {
+      return new Options(start, zone, trialTag, maxBytes, tempDir, ignoreLabels, latest, longest);
+    }
+
+    /** Refuses a recording that covers more than this, or has stray rows. */
+    @Internal
+    public Options withLongest(Duration longest) {
+      return new Options(start, zone, trialTag, maxBytes, tempDir, ignoreLabels, latest, longest);
     }
   }
 
   private static final long LONGEST_PREAMBLE = 1 << 20;
 
   private final SortedRows rows;
+  private final TimeCheck check;
   private final BitSet tags = new BitSet();
   private List<PostureSpan> labels = List.of();
   private long size;
@@ -93,7 +123,8 @@ public final class Recording implements AutoCloseable {
   private boolean labelled;
   private @Nullable ZoneOffset offset;
 
-  private Recording(Options options) {
+  private Recording(String name, Options options) {
+    check = new TimeCheck(name, "line", options.latest(), options.longest());
     rows = new SortedRows(options.tempDir());
   }
 
@@ -112,7 +143,7 @@ public final class Recording implements AutoCloseable {
    * @param name what messages call the input
    */
   public static Recording read(InputStream in, String name, Options options) {
-    var recording = new Recording(options);
+    var recording = new Recording(name, options);
     try (Table table =
         Table.open(
             in, name, options.maxBytes(), List.of(Column.TIME, EpcColumn.EPC), Trial.COLUMNS)) {
@@ -211,6 +242,7 @@ public final class Recording implements AutoCloseable {
       if (epc == null) {
         otherTags++;
       } else {
+        check.add(time, table.line());
         rows.add(noted(new Row(radio.read(time, epc), table.posture(posture))));
       }
     }
@@ -221,6 +253,7 @@ public final class Recording implements AutoCloseable {
     try (var uncounted = new SortedRows(options.tempDir())) {
       while (table.next()) {
         Read read = radio.read(times.millis(), Trial.epc(table, options.trialTag()));
+        check.add(read.time(), table.line());
         uncounted.add(noted(new Row(read, options.ignoreLabels() ? null : Trial.posture(table))));
       }
       uncounted.finish();
@@ -250,6 +283,7 @@ public final class Recording implements AutoCloseable {
                       + otherTags
                       + " EPCs has 24 hexadecimal digits"));
     }
+    check.finish();
     rows.finish();
     if (labelled) {
       labels = LabelSpans.of(rows, name);

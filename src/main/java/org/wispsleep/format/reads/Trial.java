@@ -2,7 +2,9 @@ package org.wispsleep.format.reads;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.error.UserException;
 import org.wispsleep.format.table.Column;
+import org.wispsleep.format.table.MissingHeader;
 import org.wispsleep.format.table.Table;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.wisp.Epc;
@@ -67,10 +69,12 @@ final class Trial {
   private static int counts(Table table, int column) {
     long counts = Math.round(ZERO_G + COUNTS_PER_G * table.number(column));
     if (counts < 0 || counts > 1023) {
-      throw table.error(
-          column,
-          "is not an acceleration in g; a file with no header is read as a W2ISP trial, so give any"
-              + " other a header with \"time\" and \"epc\"");
+      UserException refusal =
+          table.error(
+              column,
+              "is not an acceleration in g; a file with no header is read as a W2ISP trial, so give"
+                  + " any other a header with \"time\" and \"epc\"");
+      throw MissingHeader.refusal(List.of(Column.TIME, EpcColumn.EPC), refusal.getMessage());
     }
     return (int) counts;
   }

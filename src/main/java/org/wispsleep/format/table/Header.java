@@ -175,19 +175,21 @@ record Header(List<Heading> headings, Delimiter delimiter, long line) {
     String columns =
         keys.stream().map(key -> '"' + key.toString() + '"').collect(Collectors.joining(" and "));
     if (binary) {
-      return UserException.invalid(
-          name + " is not text; it must be a CSV file whose header names " + columns);
+      return MissingHeader.refusal(
+          keys, name + " is not text; it must be a CSV file whose header names " + columns);
     }
     if (first == null) {
-      return UserException.invalid(
-          name + " is empty; it needs a header that names " + columns + ", then rows");
+      return MissingHeader.refusal(
+          keys, name + " is empty; it needs a header that names " + columns + ", then rows");
     }
     Header alone = new Header(List.of(Heading.of(first)), Delimiter.COMMA, 1);
     if (keys.size() == 1 && !alone.placesOf(keys.get(0)).isEmpty()) {
-      return UserException.invalid(
+      return MissingHeader.refusal(
+          keys,
           name + " has only the column " + columns + "; it needs a column of values beside it");
     }
-    return UserException.invalid(
+    return MissingHeader.refusal(
+        keys,
         name
             + " has no header that names "
             + columns

@@ -70,10 +70,7 @@ public final class AudioSensor implements Sensor {
     if (wav.millis() == 0) {
       throw UserException.invalid(input.name() + " holds no sound; check the recorder");
     }
-    if (wav.millis() > Input.LONGEST.toMillis()) {
-      throw UserException.tooLarge(
-          input.name() + " lasts more than " + Input.LONGEST.toDays() + " days; split it");
-    }
+    input.checkTimes(input.origin(), (double) (input.origin() + wav.millis()));
     return new Interval(input.origin(), input.origin() + wav.millis());
   }
 

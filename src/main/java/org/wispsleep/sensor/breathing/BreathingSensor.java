@@ -56,7 +56,8 @@ public final class BreathingSensor implements Sensor {
   @Override
   public Measured read(Input input) {
     if (holdsReads(input)) {
-      try (Recording recording = Reads.open(input, Reads.options(input).withoutLabels())) {
+      try (Recording recording =
+          Reads.open(input, Reads.options(input).withoutLabels().withLongest(input.longest()))) {
         return Measured.of(Reads.withBreathing(Timeline.over(recording.span()), recording, input))
             .withOffset(recording.offset());
       }

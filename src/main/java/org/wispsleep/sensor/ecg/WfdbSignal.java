@@ -65,14 +65,10 @@ final class WfdbSignal {
     }
     rate = header.rate() * signal.each();
     double millis = frames * 1000.0 / header.rate();
-    if (millis > Input.LONGEST.toMillis()) {
-      throw UserException.tooLarge(
-          "%s covers more than %s days; check its rate, or split it"
-              .formatted(input.name(), Input.LONGEST.toDays()));
-    }
     LocalDateTime own = header.start();
     ZoneId zone = Objects.requireNonNullElse(input.zone(), ZoneOffset.UTC);
     long start = own == null ? input.origin() : own.atZone(zone).toInstant().toEpochMilli();
+    input.checkTimes(start, start + millis);
     span = new Interval(start, start + (long) Math.ceil(millis));
   }
 

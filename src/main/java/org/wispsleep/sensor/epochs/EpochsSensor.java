@@ -12,6 +12,7 @@ import org.wispsleep.format.channels.Hypnogram;
 import org.wispsleep.format.table.Column;
 import org.wispsleep.format.table.Table;
 import org.wispsleep.format.table.TextFiles;
+import org.wispsleep.format.table.TimeCheck;
 import org.wispsleep.format.table.TimeColumn;
 import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Measured;
@@ -55,39 +56,48 @@ public final class EpochsSensor implements Sensor {
     try (InputStream in = input.open();
         Table table = Table.open(in, input.name(), Input.LARGEST, Column.TIME, ACTIVITY)) {
       TimeColumn times = table.times(input.origin(), input.zone());
-      List<Row> rows = rows(table, times, input.wants(Input.Wish.LABELS));
+      List<Row> rows = rows(table, times, input);
       return measured(rows, length(rows, input.name()), input.name()).withOffset(times.offset());
     } catch (IOException e) {
       throw TextFiles.failure(input.name(), e);
     }
   }
 
-  private static List<Row> rows(Table table, TimeColumn times, boolean labels) {
+  private static List<Row> rows(Table table, TimeColumn times, Input input) {
     int time = table.find(Column.TIME);
     int activity = table.find(ACTIVITY);
     int heart = table.find(HEART);
     int breathing = table.find(BREATHING);
-    int stage = labels ? table.find(Hypnogram.COLUMN) : Table.ABSENT;
+    int stage = input.wants(Input.Wish.LABELS) ? table.find(Hypnogram.COLUMN) : Table.ABSENT;
     List<Row> rows = new ArrayList<>();
+    TimeCheck check = new TimeCheck(input.name(), "line", input.latest(), input.longest());
+    UserException disorder = null;
     while (table.next()) {
       long millis = times.millis();
-      if (!rows.isEmpty() && millis - rows.get(rows.size() - 1).time < SHORTEST) {
-        throw table.error(
-            time, "is not a second or more after the row before; give one row an epoch, in order");
+      check.add(millis, table.line());
+      if (disorder == null
+          && !rows.isEmpty()
+          && millis - rows.get(rows.size() - 1).time < SHORTEST) {
+        // The fault may be a stray row before this one, which only the rest of the file can show.
+        disorder =
+            table.error(
+                time,
+                "is not a second or more after the row before; give one row an epoch, in order");
       }
-      if (!rows.isEmpty() && millis - rows.get(0).time > Input.LONGEST.toMillis()) {
-        throw table.error(
-            time,
-            "is more than %s days after the first row; correct it, or split the file"
-                .formatted(Input.LONGEST.toDays()));
+      if (disorder == null
+          && (rows.isEmpty() || millis - rows.get(0).time <= input.longest().toMillis())) {
+        rows.add(
+            new Row(
+                millis,
+                value(table, activity, MOST_ACTIVITY),
+                rate(table, heart),
+                rate(table, breathing),
+                Hypnogram.stage(table, stage)));
       }
-      rows.add(
-          new Row(
-              millis,
-              value(table, activity, MOST_ACTIVITY),
-              rate(table, heart),
-              rate(table, breathing),
-              Hypnogram.stage(table, stage)));
+    }
+    check.finish();
+    if (disorder != null) {
+      throw disorder;
     }
     return rows;
   }

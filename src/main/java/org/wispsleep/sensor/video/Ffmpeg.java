@@ -98,10 +98,7 @@ final class Ffmpeg {
     byte[] pixels = new byte[WIDTH * HEIGHT];
     long seconds = 0;
     while (frames.readNBytes(pixels, 0, pixels.length) == pixels.length) {
-      if (Math.max(seconds, statedSeconds) > Input.LONGEST.toSeconds()) {
-        throw UserException.tooLarge(
-            "%s covers over %d days; split it".formatted(input.name(), Input.LONGEST.toDays()));
-      }
+      input.checkTimes(input.origin(), input.origin() + 1000.0 * Math.max(seconds, statedSeconds));
       var picture = new Picture(WIDTH, HEIGHT);
       for (int i = 0; i < pixels.length; i++) {
         picture.set(i % WIDTH, i / WIDTH, pixels[i] & 0xFF);

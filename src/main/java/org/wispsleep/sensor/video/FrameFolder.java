@@ -25,11 +25,7 @@ final class FrameFolder {
   static long read(Input input, double rate, ObjLongConsumer<Picture> sink) {
     List<String> names = names(input);
     long length = Math.round(1000.0 * names.size() / rate);
-    if (length > Input.LONGEST.toMillis()) {
-      throw UserException.tooLarge(
-          "%s covers over %d days; check rate, or split it"
-              .formatted(input.name(), Input.LONGEST.toDays()));
-    }
+    input.checkTimes(input.origin(), (double) (input.origin() + length));
     Picture first = null;
     double stride = Math.max(1, rate);
     for (int step = 0; Math.round(step * stride) < names.size(); step++) {

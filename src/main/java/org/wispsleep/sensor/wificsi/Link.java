@@ -83,10 +83,7 @@ final class Link {
               + " has no run of packets less than 2.5 s apart, or its clock is wrong;"
               + " send more packets, or give their number a second as the option rate");
     }
-    if (length > Input.LONGEST.toMillis()) {
-      throw UserException.invalid(
-          input.name() + " covers over " + Input.LONGEST.toDays() + " days; record a file a night");
-    }
+    input.checkTimes(span().start(), (double) span().end());
   }
 
   /** Whether there are two antennas or more, to take a ratio of. */

@@ -18,4 +18,9 @@ public record Principal(String name, Role role, @Nullable String onlyUser) {
   public static Principal ofToken(long id, String user) {
     return new Principal("token " + id, Role.READ_ONLY, user);
   }
+
+  /** All tokens of one user have the same group, and divide its share among them. */
+  String group() {
+    return onlyUser == null ? name : "user " + onlyUser;
+  }
 }

@@ -6,15 +6,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
 import io.javalin.http.HttpStatus;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.access.Policy;
 import org.wispsleep.access.Principal;
@@ -149,9 +152,7 @@ final class Call {
     if (bytes.length > LARGEST_JSON) {
       throw tooLarge(LARGEST_JSON);
     }
-    return new Body(
-        bytes.length == 0 ? Json.object() : Json.parseObject(bytes, "the request body"),
-        List.of(keys));
+    return Body.parse(bytes, List.of(keys));
   }
 
   /** The body as a stream. One that announces itself as too long is refused before it is read. */
@@ -173,6 +174,18 @@ final class Call {
 
   void reply(JsonNode json) {
     replyText(Json.write(json));
+  }
+
+  /** Answers with a JSON array, of which only one element is in memory at a time. */
+  void replyEach(Stream<? extends JsonNode> elements) throws IOException {
+    OutputStream out =
+        new BufferedOutputStream(context.contentType("application/json").outputStream());
+    out.write('[');
+    for (Iterator<? extends JsonNode> each = elements.iterator(); each.hasNext(); ) {
+      out.write((Json.write(each.next()) + (each.hasNext() ? "," : "")).getBytes(UTF_8));
+    }
+    out.write("]\n".getBytes(UTF_8));
+    out.flush();
   }
 
   void replyText(String json) {

@@ -16,20 +16,28 @@ import org.wispsleep.settings.Tls;
 
 /** Makes the one socket that the service listens on, with or without TLS. */
 final class Connectors {
+  private static final int ACCEPT_QUEUE = 1024;
+
   private Connectors() {}
 
-  static ServerConnector of(Server server, HttpConfiguration http, HttpSettings settings) {
+  static ServerConnector of(
+      Server server, HttpConfiguration http, HttpSettings settings, IdleConnections idle) {
     http.setSendServerVersion(false);
+    // The cache would take about 100 kB for each connection.
+    http.setHeaderCacheSize(0);
+    HttpConnectionFactory plain = new HttpConnectionFactory(http);
+    plain.addEventListener(idle);
     Tls tls = settings.tls();
     ServerConnector connector;
     if (tls == null) {
-      connector = new ServerConnector(server, new HttpConnectionFactory(http));
+      connector = new ServerConnector(server, plain);
     } else {
       // The client checks the name against the certificate; Jetty's second check only refuses
       // addresses.
       http.addCustomizer(new SecureRequestCustomizer(false));
-      connector = new ServerConnector(server, keys(tls), new HttpConnectionFactory(http));
+      connector = new ServerConnector(server, keys(tls), plain);
     }
+    connector.setAcceptQueueSize(ACCEPT_QUEUE);
     connector.setHost(settings.host());
     connector.setPort(settings.port());
     return connector;

@@ -4,55 +4,47 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
-import io.javalin.http.HandlerType;
 import io.javalin.http.UnauthorizedResponse;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.security.MessageDigest;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.access.KnownTokens;
 import org.wispsleep.access.Permission;
 import org.wispsleep.access.Policy;
 import org.wispsleep.access.Principal;
 import org.wispsleep.error.UserException;
-import org.wispsleep.format.table.TextFiles;
+import org.wispsleep.monitor.Directory;
 import org.wispsleep.monitor.Keys;
 import org.wispsleep.monitor.Monitor;
 import org.wispsleep.settings.BedSettings;
 import org.wispsleep.settings.HttpSettings;
 
-/** Decides who may make a request: by its host, its origin and its token. */
+/**
+ * Finds who is asking, and puts the request to the {@link Policy}. It never waits for the store.
+ */
 final class Guard {
-  private static final String PRINCIPAL = "wispsleep.principal";
-  private static final Pattern LOOPBACK =
-      Pattern.compile("localhost\\.?|127(\\.\\d{1,3}){3}|\\[::1]");
   private static final Pattern BEARER = Pattern.compile("(?i)bearer +(\\S.*)");
 
-  private final HttpSettings settings;
+  private final Origins origins;
   private final byte @Nullable [] adminHash;
-  private final Monitor monitor;
+  private final KnownTokens tokens;
+  private final Directory directory;
   private final Policy policy;
-  private final boolean loopback;
+  private final Executor threads;
 
-  Guard(HttpSettings settings, @Nullable String token, Monitor monitor) {
-    this.settings = settings;
+  Guard(HttpSettings settings, @Nullable String token, Monitor monitor, Executor threads) {
+    this.origins = new Origins(settings);
     this.adminHash = token == null ? null : Keys.hash(token).getBytes(UTF_8);
-    this.monitor = monitor;
+    this.tokens = monitor.keys().known();
+    this.directory = monitor.directory();
     this.policy = new Policy(user -> monitor.directory().bedOf(user).map(BedSettings::id));
-    this.loopback = isLoopback(settings.host());
-  }
-
-  static boolean isLoopback(String host) {
-    try {
-      return InetAddress.getByName(host).isLoopbackAddress();
-    } catch (UnknownHostException e) {
-      throw UserException.invalid(
-          "http.host is \"" + host + "\", which is no address of this machine", e);
-    }
+    this.threads = threads;
   }
 
   boolean needsToken() {
@@ -61,84 +53,71 @@ final class Guard {
 
   /** Runs before every request, also for a route that does not exist. */
   void admit(Context context) {
-    String host =
-        Objects.requireNonNullElse(context.header("Host"), "localhost").toLowerCase(Locale.ROOT);
-    // A web page can point its own name at 127.0.0.1, and would then count as this service's
-    // origin.
-    if (loopback
-        && !LOOPBACK.matcher(withoutPort(host)).matches()
-        && !isListed(host)
-        && !withoutPort(host).equalsIgnoreCase(settings.host())) {
-      throw new ForbiddenResponse(
-          "this service does not answer to the host "
-              + TextFiles.quote(host)
-              + "; use localhost, or list the name under http.hostNames");
+    origins.check(context);
+    if (!context.path().startsWith("/api")) {
+      return;
     }
-    String origin = context.header("Origin");
-    boolean reading =
-        context.method().equals(HandlerType.GET) || context.method().equals(HandlerType.HEAD);
-    if (origin != null && !reading) {
-      String authority = origin.toLowerCase(Locale.ROOT).replaceFirst("^https?://", "");
-      if (!authority.equals(host) && !isListed(authority)) {
-        throw new ForbiddenResponse("a page from another origin may not change anything here");
-      }
-    }
-    if (context.path().startsWith("/api")) {
-      authenticate(context);
+    if (needsToken() && holderOf(hashOf(context)).isEmpty()) {
+      context.future(
+          () -> tokens.catchUp().thenAcceptAsync(sure -> authenticate(context, sure), threads));
     }
   }
 
   /** Runs before a route's action. */
   Call authorize(Route route, Context context) {
     Principal who =
-        route.permission() == Permission.PUBLIC ? Principal.ANONYMOUS : authenticate(context);
+        route.permission() == Permission.PUBLIC ? Principal.ANONYMOUS : authenticate(context, true);
     Map<String, String> path = context.pathParamMap();
     if (!policy.allows(who, route.permission(), path.get("user"), path.get("bed"))) {
       throw new ForbiddenResponse(policy.refusal(who));
     }
-    return new Call(context, monitor.directory(), policy, who);
+    return new Call(context, directory, policy, who);
   }
 
-  /** Whether a request's token is still good, for answers that run on and on. */
-  boolean stillValid(String authorization) {
-    Matcher bearer = BEARER.matcher(authorization);
-    return !needsToken()
-        || (bearer.matches()
-            && (isAdmin(bearer.group(1)) || monitor.keys().userOf(bearer.group(1)).isPresent()));
-  }
-
-  private Principal authenticate(Context context) {
-    Principal known = needsToken() ? context.attribute(PRINCIPAL) : Principal.ADMINISTRATOR;
-    if (known != null) {
-      return known;
+  /** Tells whether a request's token is still good, for answers that run on and on. */
+  BooleanSupplier validity(Context context) {
+    if (!needsToken()) {
+      return () -> true;
     }
+    String hash = hashOf(context);
+    return () -> holderOf(hash).isPresent();
+  }
+
+  /**
+   * Gives the caller, or refuses them.
+   *
+   * @param sure whether a token that is unknown here is known to be wrong
+   */
+  private Principal authenticate(Context context, boolean sure) {
+    if (!needsToken()) {
+      origins.checkWithoutToken(context);
+      return Principal.ADMINISTRATOR;
+    }
+    return holderOf(hashOf(context))
+        .orElseThrow(
+            () ->
+                sure
+                    ? refuse(context, "the token is wrong, or has been revoked")
+                    : UserException.unavailable(
+                        "this token is not known here, and the store cannot be asked just now"
+                            + " whether it is a new one; try again soon",
+                        null));
+  }
+
+  private Optional<Principal> holderOf(String hash) {
+    return MessageDigest.isEqual(adminHash, hash.getBytes(UTF_8))
+        ? Optional.of(Principal.ADMINISTRATOR)
+        : tokens.holderOf(hash);
+  }
+
+  private static String hashOf(Context context) {
     Matcher bearer =
         BEARER.matcher(Objects.requireNonNullElse(context.header("Authorization"), ""));
     if (!bearer.matches()) {
       throw refuse(
           context, "this needs a token; send it as the header Authorization: Bearer TOKEN");
     }
-    Principal who =
-        isAdmin(bearer.group(1))
-            ? Principal.ADMINISTRATOR
-            : monitor
-                .keys()
-                .holderOf(bearer.group(1))
-                .orElseThrow(() -> refuse(context, "the token is wrong, or has been revoked"));
-    context.attribute(PRINCIPAL, who);
-    return who;
-  }
-
-  private boolean isAdmin(String token) {
-    return MessageDigest.isEqual(adminHash, Keys.hash(token).getBytes(UTF_8));
-  }
-
-  private boolean isListed(String authority) {
-    return settings.hostNames().contains(withoutPort(authority));
-  }
-
-  private static String withoutPort(String authority) {
-    return authority.replaceFirst(":\\d+$", "");
+    return Keys.hash(bearer.group(1));
   }
 
   private static UnauthorizedResponse refuse(Context context, String why) {

@@ -11,9 +11,11 @@ import io.javalin.http.HttpStatus;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.concurrent.CompletionException;
 import org.eclipse.jetty.ee10.servlet.ServletContextResponse;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.wispsleep.access.Busy;
 import org.wispsleep.error.Causes;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
@@ -27,6 +29,8 @@ final class Problems {
   private static final String UNEXPECTED =
       "wispsleep failed in a way that it should not; the log has the details";
 
+  private static final int RETRY_SECONDS = 5;
+
   private Problems() {}
 
   static void install(JavalinConfig config) {
@@ -37,11 +41,22 @@ final class Problems {
     routes.exception(
         HttpResponseException.class,
         (e, context) -> send(context, HttpStatus.forStatus(e.getStatus()), detailOf(e, context)));
+    routes.exception(
+        Busy.class,
+        (e, context) ->
+            send(
+                context,
+                e.ownShare() ? HttpStatus.TOO_MANY_REQUESTS : HttpStatus.SERVICE_UNAVAILABLE,
+                String.valueOf(e.getMessage())));
     routes.exception(IOException.class, (e, context) -> cutOff(e, context));
     routes.exception(UncheckedIOException.class, (e, context) -> cutOff(e, context));
     routes.exception(
         Exception.class,
         (e, context) -> {
+          if (e instanceof CompletionException && e.getCause() instanceof Error error) {
+            fatal(context.res(), error);
+            return;
+          }
           LOG.error("{} {} failed", context.method(), context.path(), e);
           send(context, HttpStatus.INTERNAL_SERVER_ERROR, UNEXPECTED);
         });
@@ -59,6 +74,7 @@ final class Problems {
     if (readyFor(response, detail)) {
       response.setStatus(status.getCode());
       response.setContentType(TYPE);
+      adviseRetry(response, status);
       try {
         response.getOutputStream().write(problem(status, detail));
       } catch (IOException e) {
@@ -96,6 +112,13 @@ final class Problems {
   private static void send(Context context, HttpStatus status, String detail) {
     if (readyFor(context.res(), detail)) {
       context.status(status).contentType(TYPE).result(problem(status, detail));
+      adviseRetry(context.res(), status);
+    }
+  }
+
+  private static void adviseRetry(HttpServletResponse response, HttpStatus status) {
+    if (status == HttpStatus.TOO_MANY_REQUESTS || status == HttpStatus.SERVICE_UNAVAILABLE) {
+      response.setIntHeader("Retry-After", RETRY_SECONDS);
     }
   }
 

@@ -13,7 +13,7 @@ import org.wispsleep.settings.HttpSettings;
 public record Site(@Nullable String token, String version, boolean simulated) {
   /** Refuses to open health data to a network without a token. */
   public void check(HttpSettings settings) {
-    if (token == null && !Guard.isLoopback(settings.host())) {
+    if (token == null && !Origins.isLoopback(settings.host())) {
       throw UserException.invalid(
           "http.host is "
               + settings.host()

@@ -30,13 +30,7 @@ final class TrainingRoutes {
   List<Route> routes() {
     return List.of(
         Route.post("/users/{user}/labels", this::label).needs(Permission.CARE),
-        Route.own(
-                "/users/{user}/labels",
-                call ->
-                    call.reply(
-                        monitor.labels().list(call.user(), call.range(call.userZone())),
-                        call.userZone()))
-            .as(Load.HEAVY),
+        Route.own("/users/{user}/labels", this::labels).as(Load.HEAVY),
         Route.delete("/users/{user}/labels/{id}", this::unlabel).needs(Permission.CARE),
         Route.post("/users/{user}/model", this::train).as(Load.LONG),
         Route.own("/users/{user}/model", this::model).as(Load.HEAVY));
@@ -61,6 +55,13 @@ final class TrainingRoutes {
                     call.user(),
                     new PostureSpan(body.time("start", zone), body.time("end", zone), posture));
     call.status(HttpStatus.CREATED).reply(label, zone);
+  }
+
+  private void labels(Call call) throws IOException {
+    ZoneId zone = call.userZone();
+    call.replyEach(
+        monitor.labels().list(call.user(), call.range(zone)).stream()
+            .map(label -> Json.shown(label, zone)));
   }
 
   private void unlabel(Call call) {

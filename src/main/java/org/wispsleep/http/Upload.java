@@ -17,7 +17,7 @@ final class Upload implements AutoCloseable {
 
   Upload(InputStream body, Path folder) throws IOException {
     try {
-      file = Files.createTempFile(folder, PREFIX, "");
+      file = newFile(folder);
     } catch (IOException e) {
       throw noRoom(e);
     }
@@ -27,6 +27,11 @@ final class Upload implements AutoCloseable {
       close();
       throw e;
     }
+  }
+
+  /** An empty file that only this account can read, and that {@link #sweep} finds. */
+  static Path newFile(Path folder) throws IOException {
+    return Files.createTempFile(folder, PREFIX, "");
   }
 
   /**

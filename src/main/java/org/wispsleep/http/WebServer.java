@@ -7,6 +7,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.wispsleep.access.KnownTokens;
+import org.wispsleep.access.Shares;
 import org.wispsleep.error.Causes;
 import org.wispsleep.error.UserException;
 import org.wispsleep.monitor.Monitor;
@@ -27,35 +30,69 @@ public final class WebServer implements AutoCloseable {
           "Cache-Control",
           "no-store");
 
-  private final Javalin app;
+  private static final int MOST_THREADS = 200;
+
   private final HttpSettings settings;
   private final Path scratch;
+  private final KnownTokens tokens;
+  private final EventStreams streams;
+  private final Javalin app;
 
-  private WebServer(Javalin app, HttpSettings settings, Path scratch) {
-    this.app = app;
-    this.settings = settings;
-    this.scratch = scratch;
+  private WebServer(Settings all, Site site, Monitor monitor) {
+    long heap = Runtime.getRuntime().maxMemory();
+    settings = all.http();
+    scratch = all.store().folder();
+    tokens = monitor.keys().known();
+    streams = new EventStreams(monitor, heap);
+    QueuedThreadPool threads = new QueuedThreadPool(MOST_THREADS);
+    threads.setName("http");
+    Guard guard = new Guard(settings, site.token(), monitor, threads);
+    IdleConnections idle = new IdleConnections(heap, settings.tls() != null);
+    Dispatcher dispatcher = new Dispatcher(guard, new Shares(heap), idle, threads);
+    app =
+        Javalin.create(
+            config -> {
+              config.jetty.threadPool = threads;
+              config.jetty.addConnector(
+                  (server, http) -> Connectors.of(server, http, all.http(), idle));
+              config.jetty.modifyServer(
+                  server -> {
+                    server.insertHandler(new Spooling(all.store().folder(), heap));
+                    server.insertHandler(new ShortBodies());
+                  });
+              configure(config, guard, dispatcher, routes(all, site, monitor, guard, streams));
+            });
   }
 
   /** Starts listening. */
   public static WebServer start(Settings settings, Site site, Monitor monitor) {
-    HttpSettings http = settings.http();
-    site.check(http);
+    site.check(settings.http());
     Upload.sweep(settings.store().folder());
-    Guard guard = new Guard(http, site.token(), monitor);
-    Javalin app =
-        Javalin.create(
-            config -> configure(config, http, guard, routes(settings, site, monitor, guard)));
+    WebServer server = new WebServer(settings, site, monitor);
+    if (site.token() != null) {
+      server.tokens.start();
+    }
     try {
-      return new WebServer(app.start(), http, settings.store().folder());
+      server.listen();
+    } catch (RuntimeException e) {
+      server.tokens.close();
+      throw e;
+    }
+    server.streams.start();
+    return server;
+  }
+
+  private void listen() {
+    try {
+      app.start();
     } catch (UserException e) {
       throw e;
     } catch (RuntimeException e) {
       throw UserException.unavailable(
           "cannot listen on "
-              + http.host()
+              + settings.host()
               + ":"
-              + http.port()
+              + settings.port()
               + " ("
               + Causes.describe(e)
               + "); stop what uses that port, or choose another with --port",
@@ -63,11 +100,12 @@ public final class WebServer implements AutoCloseable {
     }
   }
 
-  static List<Route> routes(Settings settings, Site site, Monitor monitor, Guard guard) {
+  static List<Route> routes(
+      Settings settings, Site site, Monitor monitor, Guard guard, EventStreams streams) {
     return Stream.of(
             new BedRoutes(monitor, settings.store().folder()).routes(),
             new UserRoutes(monitor, guard, site).routes(),
-            new AlertRoutes(monitor, guard).routes(),
+            new AlertRoutes(monitor, guard, streams).routes(),
             new MetricsRoutes(monitor, site).routes(),
             new OpenApiRoutes(site).routes(),
             new RecordingRoutes(monitor, settings.store().folder()).routes(),
@@ -79,12 +117,11 @@ public final class WebServer implements AutoCloseable {
   }
 
   private static void configure(
-      JavalinConfig config, HttpSettings settings, Guard guard, List<Route> routes) {
+      JavalinConfig config, Guard guard, Dispatcher dispatcher, List<Route> routes) {
     config.startup.showJavalinBanner = false;
     config.startup.showOldJavalinVersionWarning = false;
     config.startup.startupWatcherEnabled = false;
     config.http.prefer405over404 = true;
-    config.jetty.addConnector((server, http) -> Connectors.of(server, http, settings));
     Problems.install(config);
     config.routes.before(
         context -> {
@@ -93,9 +130,7 @@ public final class WebServer implements AutoCloseable {
         });
     for (Route route : routes) {
       config.routes.addHttpHandler(
-          route.method(),
-          route.path(),
-          context -> route.action().answer(guard.authorize(route, context)));
+          route.method(), route.path(), context -> dispatcher.dispatch(route, context));
     }
   }
 
@@ -108,6 +143,8 @@ public final class WebServer implements AutoCloseable {
   @Override
   public void close() {
     try {
+      tokens.close();
+      streams.close();
       app.stop();
     } finally {
       // The process will not wait for a recording that is still being analysed.

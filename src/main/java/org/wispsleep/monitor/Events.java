@@ -2,12 +2,13 @@ package org.wispsleep.monitor;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.Internal;
 
 /**
  * Hands events to whoever listens. Each listener has a bounded queue, so a slow one delays nobody.
@@ -22,15 +23,29 @@ public final class Events {
 
   /** Starts collecting the events that pass a test. */
   public Subscription subscribe(Predicate<Event> wanted) {
-    Subscription subscription = new Subscription(wanted);
+    return subscribe(wanted, QUEUED, () -> {});
+  }
+
+  /**
+   * The same for a listener that has no thread to wait with.
+   *
+   * @param behind how many events may wait before the subscription ends
+   * @param wake is told of each event, and must return at once
+   */
+  @Internal
+  public Subscription subscribe(Predicate<Event> wanted, int behind, Runnable wake) {
+    Subscription subscription = new Subscription(wanted, behind, wake);
     subscriptions.add(subscription);
     return subscription;
   }
 
   void publish(Event event) {
     for (Subscription subscription : subscriptions) {
-      if (subscription.wanted.test(event) && !subscription.queue.offer(event)) {
-        subscription.close();
+      if (subscription.wanted.test(event)) {
+        if (!subscription.queue.offer(event)) {
+          subscription.close();
+        }
+        subscription.wake.run();
       }
     }
   }
@@ -42,11 +57,14 @@ public final class Events {
 
   /** One listener's events. */
   public final class Subscription implements AutoCloseable {
-    private final BlockingQueue<Event> queue = new LinkedBlockingQueue<>(QUEUED);
+    private final BlockingQueue<Event> queue;
+    private final Runnable wake;
     private final Predicate<Event> wanted;
     private volatile boolean closed;
 
-    private Subscription(Predicate<Event> wanted) {
+    private Subscription(Predicate<Event> wanted, int behind, Runnable wake) {
+      this.queue = new ArrayBlockingQueue<>(behind);
+      this.wake = wake;
       this.wanted = wanted;
     }
 
@@ -60,6 +78,12 @@ public final class Events {
     /** The next event, or null if none comes in time. */
     public @Nullable Event next(Duration patience) throws InterruptedException {
       return queue.poll(patience.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** The next event, or null if none waits. */
+    @Internal
+    public @Nullable Event poll() {
+      return queue.poll();
     }
 
     @Override

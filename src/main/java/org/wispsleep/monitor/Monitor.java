@@ -205,6 +205,7 @@ public final class Monitor implements AutoCloseable {
     router.forget(user);
     writes.flush();
     store.erase(user);
+    keys.forget(user);
     live.reloadModel(user);
     if (cluster != null) {
       bed.ifPresent(cluster::erased);

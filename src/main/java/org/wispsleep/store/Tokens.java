@@ -4,9 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.wispsleep.Internal;
 
 /** The hashes of the read-only tokens. */
@@ -47,6 +51,17 @@ public final class Tokens {
     return where("hash", hash).stream().findFirst();
   }
 
+  /** Every token, by its hash. */
+  @Internal
+  public Map<String, Stored> all() {
+    return database.read(
+        handle ->
+            handle
+                .select("SELECT id, user_id, name, issued_ms, hash FROM token")
+                .map((row, context) -> Map.entry(row.getString(5), stored(row)))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+  }
+
   public List<Stored> of(String user) {
     return where("user_id", user);
   }
@@ -66,10 +81,11 @@ public final class Tokens {
                         + column
                         + " = ? ORDER BY id",
                     value)
-                .map(
-                    (row, context) ->
-                        new Stored(
-                            row.getLong(1), row.getString(2), row.getString(3), row.getLong(4)))
+                .map((row, context) -> stored(row))
                 .list());
+  }
+
+  private static Stored stored(ResultSet row) throws SQLException {
+    return new Stored(row.getLong(1), row.getString(2), row.getString(3), row.getLong(4));
   }
 }

@@ -3,7 +3,7 @@ import { bedsView } from "./beds/view.js";
 import { get, session } from "./lib/api.js";
 import { button, fill, h, link } from "./lib/dom.js";
 import { themeButton } from "./lib/theme.js";
-import { emptyState, field, select } from "./lib/widgets.js";
+import { emptyState, field, notice, select } from "./lib/widgets.js";
 import { uploadCard } from "./night/upload.js";
 import { nightView } from "./night/view.js";
 import { setupView } from "./setup/view.js";
@@ -28,6 +28,8 @@ const VIEWS = [
   { id: "setup", name: "Set-up", show: setupView, administrator: true },
   { id: "training", name: "Training", show: trainingView, ofUser: true, administrator: true },
 ];
+
+const LOOPBACK = /^(localhost\.?|127(\.\d+){3}|\[::1\])$/;
 
 const main = document.querySelector("main");
 let leaving = new AbortController();
@@ -86,7 +88,10 @@ function frame(me, views = [], current) {
   };
   fill(document.getElementById("tools"), themeButton(), me?.tokenRequired && button("Sign out", signOut, { class: "quiet" }));
   document.getElementById("simulated").hidden = !me?.simulated;
-  fill(document.querySelector("footer"), me && `wispsleep ${me.version} · Not a medical device. It does not prevent falls.`);
+  const exposed = me && !me.tokenRequired && !LOOPBACK.test(location.hostname);
+  fill(document.querySelector("footer"),
+    exposed && notice("bad", "This service has no token. Everyone who can open this address can read and erase all data. Set WISPSLEEP_TOKEN."),
+    me && `wispsleep ${me.version} · Not a medical device. It does not prevent falls.`);
 }
 
 function failure(error) {

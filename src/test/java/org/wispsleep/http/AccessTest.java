@@ -100,7 +100,11 @@ class AccessTest {
 
     for (Route route :
         WebServer.routes(
-            Settings.parse("", folder), new Site(SECRET, "", true), service.monitor(), null)) {
+            Settings.parse("", folder),
+            new Site(SECRET, "", true),
+            service.monitor(),
+            null,
+            null)) {
       String other =
           route
               .path()

@@ -69,7 +69,11 @@ class OpenApiTest {
     assertThat(documented)
         .containsExactlyInAnyOrderEntriesOf(
             WebServer.routes(
-                    Settings.parse("", folder), new Site(SECRET, "", true), service.monitor(), null)
+                    Settings.parse("", folder),
+                    new Site(SECRET, "", true),
+                    service.monitor(),
+                    null,
+                    null)
                 .stream()
                 .filter(route -> !route.action().getClass().getName().contains("PageRoutes"))
                 .collect(

@@ -47,6 +47,7 @@ final class Browser implements AutoCloseable {
     }
     options.setExperimentalOption(
         "prefs", Map.of("download.default_directory", downloads.toString()));
+    options.setAcceptInsecureCerts(true);
     options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
     driver =
         new ChromeDriver(

@@ -2,7 +2,8 @@
 import { h } from "./dom.js";
 import { setServiceTime } from "./time.js";
 
-const KEY = "wispsleep.token";
+/** Services under different paths of one proxy share the browser's storage. */
+const KEY = `wispsleep.token${location.pathname.replace(/\/$/, "")}`;
 
 /** The token. Each change fires a "session" event on the window. */
 export const session = {

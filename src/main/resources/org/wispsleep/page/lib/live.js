@@ -3,6 +3,9 @@ import { get, request } from "./api.js";
 
 const PATIENCE = 6000;
 
+/** The service sends something every 5 s, so a stream that is silent for this long is dead. */
+const SILENCE = 15_000;
+
 /** Resolves after a time, or as soon as the signal aborts. */
 export function pause(millis, signal) {
   return new Promise((resolve) => {
@@ -45,11 +48,17 @@ export function poll(route, { every, signal, onAsk, onData, onError }) {
  */
 export async function listen(route, { signal, onEvent, onBreak }) {
   while (!signal.aborted) {
+    const attempt = new AbortController();
+    const drop = () => attempt.abort();
+    signal.addEventListener("abort", drop);
+    let watchdog = setTimeout(drop, SILENCE);
     try {
-      const response = await request(route, { signal, headers: { Accept: "text/event-stream" } });
+      const response = await request(route, { signal: attempt.signal, headers: { Accept: "text/event-stream" } });
       const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
       let rest = "";
       for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+        clearTimeout(watchdog);
+        watchdog = setTimeout(drop, SILENCE);
         const blocks = (rest + chunk.value).split(/\r?\n\r?\n/);
         rest = blocks.pop();
         for (const block of blocks) {
@@ -60,6 +69,9 @@ export async function listen(route, { signal, onEvent, onBreak }) {
     } catch {
       // A stream that fails is handled as one that ends.
     }
+    clearTimeout(watchdog);
+    signal.removeEventListener("abort", drop);
+    drop();
     if (!signal.aborted) onBreak();
     await pause(3000, signal);
   }

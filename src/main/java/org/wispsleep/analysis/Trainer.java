@@ -1,7 +1,6 @@
 package org.wispsleep.analysis;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,22 +8,35 @@ import java.util.function.Consumer;
 import org.wispsleep.movement.ThresholdLearner;
 import org.wispsleep.posture.ClassifierKind;
 import org.wispsleep.posture.Lesson;
-import org.wispsleep.posture.LessonBuilder;
 import org.wispsleep.posture.PostureModel;
+import org.wispsleep.posture.TrainingSet;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.PostureSpan;
 import org.wispsleep.wisp.Read;
 import org.wispsleep.wisp.Second;
 import org.wispsleep.wisp.Seconds;
 
-/** Collects labelled spans of reads, from files or from the store, and trains a bed's model. */
+/**
+ * Collects labelled spans of reads, from files or from the store, and trains a bed's model.
+ *
+ * <p>It needs about 20 MB at most, whatever it is given: beyond what a {@link TrainingSet} holds,
+ * it learns from seconds that are evenly spread. It works on the calling thread alone.
+ */
 public final class Trainer {
   /** Of a longer span, this many seconds are kept, evenly spread. */
   private static final int SECONDS_PER_SPAN = 600;
 
+  /** More than a reader reports. Further reads in one second are left out. */
+  private static final int MOST_READS_PER_SECOND = 2_000;
+
+  /** Tags that are first heard after this many others are left out. */
+  private static final int MOST_TAGS = 128;
+
   private final ClassifierKind kind;
-  private final int secondsPerSpan;
-  private final List<List<Lesson>> recordings = new ArrayList<>();
+  private final TrainingSet set;
+  private final BitSet tags = new BitSet();
+  private int tagCount;
+  private boolean tagsLeftOut;
   private final ThresholdLearner thresholds = new ThresholdLearner();
 
   public Trainer(ClassifierKind kind) {
@@ -33,7 +45,7 @@ public final class Trainer {
 
   public Trainer(ClassifierKind kind, int secondsPerSpan) {
     this.kind = kind;
-    this.secondsPerSpan = secondsPerSpan;
+    this.set = new TrainingSet(kind, secondsPerSpan);
   }
 
   /**
@@ -47,36 +59,48 @@ public final class Trainer {
     thresholds.restart();
     reads.accept(labeller);
     labeller.seconds.flush();
-    List<Lesson> lessons = labeller.lessons.build();
-    recordings.add(lessons);
-    return lessons.size();
+    return labeller.recording.finish();
   }
 
   public BedModel train() {
-    return new BedModel(PostureModel.train(kind, lessons()), thresholds.thresholds());
+    return new BedModel(PostureModel.train(kind, set.lessons()), thresholds.thresholds());
   }
 
-  /** The labelled spans that had reads, by recording. */
+  /** The labelled spans that had reads, by recording. Of many thousands, only some are kept. */
   public List<List<Lesson>> recordings() {
-    return Collections.unmodifiableList(recordings);
+    return set.byRecording();
   }
 
   /** Scores the classifier on spans that it was not trained on. */
   public TrainingReport report(BedModel model) {
-    return TrainingReport.of(model, lessons());
+    TrainingReport report = TrainingReport.of(model, set.lessons(), set.seconds());
+    return tagsLeftOut
+        ? report.withAdvice(
+            "The reads hold more than "
+                + MOST_TAGS
+                + " WISPs, and only the first were learnt. List only this bed's tags, and train"
+                + " again.")
+        : report;
   }
 
-  private List<Lesson> lessons() {
-    return recordings.stream().flatMap(List::stream).toList();
+  private boolean admits(int tag) {
+    if (!tags.get(tag) && tagCount < MOST_TAGS) {
+      tags.set(tag);
+      tagCount++;
+    }
+    tagsLeftOut |= !tags.get(tag);
+    return tags.get(tag);
   }
 
   /** Notes which labels the reads of each second fall in. */
   private final class Labeller implements Consumer<Read> {
     private final Seconds seconds = new Seconds(this::learn);
-    private final LessonBuilder lessons = new LessonBuilder(kind, secondsPerSpan);
+    private final TrainingSet.Recording recording = set.startRecording();
     private final Map<PostureSpan, Integer> readsInLabel = new LinkedHashMap<>();
     private final List<PostureSpan> labels;
     private int next;
+    private long second = Long.MIN_VALUE;
+    private int readsInSecond;
 
     Labeller(List<PostureSpan> labels) {
       this.labels = labels;
@@ -84,7 +108,13 @@ public final class Trainer {
 
     @Override
     public void accept(Read read) {
-      if (!read.epc().isAcceleration()) {
+      if (read.time() >= second + Second.MILLIS) {
+        second = Second.startOf(read.time());
+        readsInSecond = 0;
+      }
+      if (!read.epc().isAcceleration()
+          || !admits(read.tag())
+          || ++readsInSecond > MOST_READS_PER_SECOND) {
         return;
       }
       seconds.accept(read);
@@ -96,11 +126,11 @@ public final class Trainer {
       }
     }
 
-    private void learn(Second second) {
-      lessons.add(second, readsInLabel);
+    private void learn(Second whole) {
+      recording.add(whole, readsInLabel);
       if (readsInLabel.size() == 1
           && readsInLabel.keySet().iterator().next().posture() != Posture.WALKING) {
-        thresholds.add(second);
+        thresholds.add(whole);
       }
       readsInLabel.clear();
     }

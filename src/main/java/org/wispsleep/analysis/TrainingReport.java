@@ -1,7 +1,6 @@
 package org.wispsleep.analysis;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,9 +35,7 @@ public record TrainingReport(
   /** A posture taken for another this often gets a word of advice. */
   private static final double CONFUSED = 0.1;
 
-  static TrainingReport of(BedModel model, List<Lesson> lessons) {
-    Map<Posture, Long> seconds = new EnumMap<>(Posture.class);
-    lessons.forEach(lesson -> seconds.merge(lesson.posture(), lesson.seconds(), Long::sum));
+  static TrainingReport of(BedModel model, List<Lesson> lessons, Map<Posture, Long> seconds) {
     List<Posture> once = CrossValidation.labelledOnce(lessons);
     List<String> advice = new ArrayList<>();
     Confusion heldOut = new Confusion();

@@ -9,8 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.wispsleep.error.UserException;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.wisp.Second;
@@ -110,14 +108,14 @@ final class BayesTrainer {
     void add(List<TagSamples> span, List<Double> weights) {
       for (int axis = 0; axis < sum.length; axis++) {
         double[] values = valuesOf(span, axis);
-        double centre = median(Arrays.stream(values));
-        double mad = median(Arrays.stream(values).map(value -> Math.abs(value - centre)));
+        double centre = median(values);
+        Arrays.setAll(values, i -> Math.abs(values[i] - centre));
+        double mad = median(values);
         double reach = OUTLIER * DEVIATIONS_PER_MAD * Math.max(mad, LEAST_DEVIATION);
-        int next = 0;
         for (int second = 0; second < span.size(); second++) {
           double tuples = weights.get(second);
           for (int i = 0; i < span.get(second).size(); i++) {
-            double value = values[next++];
+            double value = span.get(second).value(i, axis);
             if (Math.abs(value - centre) <= reach) {
               weight[axis] += tuples;
               sum[axis] += tuples * value;
@@ -141,15 +139,20 @@ final class BayesTrainer {
     }
 
     private static double[] valuesOf(List<TagSamples> span, int axis) {
-      return span.stream()
-          .flatMapToDouble(
-              tag -> IntStream.range(0, tag.size()).mapToDouble(i -> tag.value(i, axis)))
-          .toArray();
+      double[] values = new double[span.stream().mapToInt(TagSamples::size).sum()];
+      int next = 0;
+      for (TagSamples samples : span) {
+        for (int i = 0; i < samples.size(); i++) {
+          values[next++] = samples.value(i, axis);
+        }
+      }
+      return values;
     }
 
-    private static double median(DoubleStream values) {
-      double[] sorted = values.sorted().toArray();
-      return sorted[sorted.length / 2];
+    /** Sorts its argument. */
+    private static double median(double[] values) {
+      Arrays.sort(values);
+      return values[values.length / 2];
     }
   }
 }

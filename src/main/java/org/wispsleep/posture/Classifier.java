@@ -24,9 +24,11 @@ final class Classifier {
   }
 
   Posture decide(Second second, @Nullable Second next) {
-    return model.trees().isEmpty()
-        ? bayes.decide(second)
-        : decideIn(second, recent.featuresAt(second, next));
+    if (model.trees().isEmpty()) {
+      return bayes.decide(second);
+    }
+    recent.add(second);
+    return decideIn(second, recent.featuresAt(second, next));
   }
 
   Posture decideIn(Second second, Map<Integer, float[]> context) {

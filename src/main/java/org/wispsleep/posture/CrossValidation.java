@@ -19,7 +19,7 @@ import org.wispsleep.timeline.Posture;
  * unsmoothed decision.
  */
 public final class CrossValidation {
-  private static final int FOLDS = 5;
+  static final int FOLDS = 5;
 
   private CrossValidation() {}
 

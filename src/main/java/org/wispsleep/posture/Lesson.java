@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.PostureSpan;
@@ -17,30 +18,53 @@ public final class Lesson {
   /** Shorter spans are learnt whole. */
   private static final long SHORTEST_TRIMMED = 40_000;
 
+  private static final int BYTES_WHEN_EMPTY = 200;
+
   private final Posture posture;
   private final int capacity;
-  private final List<Example> examples = new ArrayList<>();
-  private int stride = 1;
+  private List<Example> examples = new ArrayList<>();
+  private long stride = 1;
   private long offered;
+  private long bytes = BYTES_WHEN_EMPTY;
 
   Lesson(Posture posture, int capacity) {
     this.posture = posture;
     this.capacity = capacity;
   }
 
-  void add(Example example) {
+  /** Takes the span's next second. If it is not kept, its reads count with the last that was. */
+  void offer(long reads, Supplier<Example> second) {
     if (offered++ % stride != 0) {
+      int last = examples.size() - 1;
+      examples.set(last, examples.get(last).withMoreReads(reads));
       return;
     }
+    Example example = second.get();
     examples.add(example);
+    bytes += example.bytes();
     if (examples.size() > capacity) {
-      List<Example> all = List.copyOf(examples);
-      examples.clear();
-      for (int i = 0; i < all.size(); i += 2) {
-        examples.add(all.get(i));
-      }
-      stride *= 2;
+      thin();
     }
+  }
+
+  /** Drops every second example, and keeps half as many from now on. */
+  void thin() {
+    List<Example> all = examples;
+    examples = new ArrayList<>();
+    for (int i = 0; i < all.size(); i += 2) {
+      Example example = all.get(i);
+      if (i + 1 < all.size()) {
+        example = example.withMoreReads(all.get(i + 1).reads());
+        bytes -= all.get(i + 1).bytes();
+      }
+      examples.add(example);
+    }
+    stride *= 2;
+  }
+
+  /** About how much memory it holds. */
+  long bytes() {
+    return bytes;
   }
 
   public Posture posture() {
@@ -62,7 +86,7 @@ public final class Lesson {
     PostureSpan label = new PostureSpan(0, 0, posture);
     LessonBuilder builder = new LessonBuilder(kind, capacity);
     for (Example example : examples) {
-      builder.add(view.apply(example.second()), Map.of(label, example.reads()));
+      builder.add(view.apply(example.second()), Map.of(label, Math.toIntExact(example.reads())));
     }
     return builder.build().stream().findFirst().orElse(this);
   }
@@ -100,7 +124,7 @@ public final class Lesson {
 
   private Lesson with(Posture name, List<Example> some) {
     Lesson lesson = new Lesson(name, capacity);
-    some.forEach(lesson::add);
+    some.forEach(example -> lesson.offer(example.reads(), () -> example));
     return lesson;
   }
 

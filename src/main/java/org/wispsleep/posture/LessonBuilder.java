@@ -3,17 +3,13 @@ package org.wispsleep.posture;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.wispsleep.timeline.PostureSpan;
 import org.wispsleep.wisp.Second;
 
 /** Sorts the seconds of a recording into a lesson for each of its labelled spans. */
 public final class LessonBuilder {
   private final Map<PostureSpan, Lesson> lessons = new LinkedHashMap<>();
-  private final @Nullable RecentSeconds recent;
-  private final int capacity;
-  private @Nullable Second waiting;
-  private Map<PostureSpan, Integer> waitingReads = Map.of();
+  private final LabelledSeconds seconds;
 
   /**
    * Starts on a recording.
@@ -21,8 +17,13 @@ public final class LessonBuilder {
    * @param capacity the most seconds to keep of one span
    */
   public LessonBuilder(ClassifierKind kind, int capacity) {
-    this.recent = kind == ClassifierKind.FOREST ? new RecentSeconds() : null;
-    this.capacity = capacity;
+    this.seconds =
+        new LabelledSeconds(
+            kind,
+            (label, reads, example) ->
+                lessons
+                    .computeIfAbsent(label, span -> new Lesson(span.posture(), capacity))
+                    .offer(reads, example));
   }
 
   /**
@@ -31,28 +32,12 @@ public final class LessonBuilder {
    * @param reads how many of its reads lie in each labelled span
    */
   public void add(Second second, Map<PostureSpan, Integer> reads) {
-    learnWaiting(second);
-    waiting = second;
-    waitingReads = new LinkedHashMap<>(reads);
-  }
-
-  private void learnWaiting(@Nullable Second next) {
-    Second second = waiting;
-    if (second == null) {
-      return;
-    }
-    waiting = null;
-    Map<Integer, float[]> context = recent == null ? Map.of() : recent.featuresAt(second, next);
-    waitingReads.forEach(
-        (label, count) ->
-            lessons
-                .computeIfAbsent(label, span -> new Lesson(span.posture(), capacity))
-                .add(new Example(second, context, count)));
+    seconds.add(second, reads);
   }
 
   /** A lesson for each span that had reads, in time order. */
   public List<Lesson> build() {
-    learnWaiting(null);
+    seconds.flush();
     return List.copyOf(lessons.values());
   }
 }

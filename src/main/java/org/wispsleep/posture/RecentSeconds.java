@@ -30,12 +30,8 @@ final class RecentSeconds {
     return FEATURES_PER_AXIS * axes + RADIO_FEATURES;
   }
 
-  /**
-   * Takes a second, and describes every tag heard in it or just before.
-   *
-   * @param next the following second with reads; null at the end of a recording
-   */
-  Map<Integer, float[]> featuresAt(Second second, @Nullable Second next) {
+  /** Takes the next second. */
+  void add(Second second) {
     for (TagSamples samples : second.tags()) {
       Deque<Heard> heard = history.computeIfAbsent(samples.tag(), tag -> new ArrayDeque<>());
       heard.addFirst(new Heard(second.start(), samples));
@@ -43,6 +39,14 @@ final class RecentSeconds {
         heard.removeLast();
       }
     }
+  }
+
+  /**
+   * Describes every tag heard in the newest second or just before.
+   *
+   * @param next the following second with reads; null at the end of a recording
+   */
+  Map<Integer, float[]> featuresAt(Second second, @Nullable Second next) {
     Map<Integer, float[]> features = new HashMap<>();
     history.forEach(
         (tag, heard) -> {

@@ -19,7 +19,7 @@ final class StoreOptions {
   @Option(
       names = "--config",
       paramLabel = "FILE",
-      description = "The service's settings, which name the store.")
+      description = "The service's settings, of which only the store is read.")
   private @Nullable Path config;
 
   @Option(
@@ -50,7 +50,7 @@ final class StoreOptions {
           spec.commandLine(), "name the store with --config FILE or --data DIR");
     }
     StoreSettings store =
-        (config == null ? Settings.parse("", Path.of("")) : Settings.load(config)).store();
+        config == null ? Settings.parse("", Path.of("")).store() : Settings.loadStore(config);
     return data == null ? store : store.withFolder(data);
   }
 }

@@ -3,6 +3,7 @@ package org.wispsleep.settings;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.Internal;
 import org.wispsleep.format.table.TextFiles;
 import org.wispsleep.llrp.ReaderSettings;
 
@@ -22,9 +23,13 @@ public record Settings(
 
   /** Reads a settings file, in any encoding that {@link TextFiles} knows. */
   public static Settings load(Path file) {
-    String yaml = TextFiles.read(file, Source.MAX_SIZE);
-    Path folder = file.toAbsolutePath().resolveSibling("");
-    return SettingsFile.read(yaml, new Source(file.toString(), folder, System.getenv()));
+    return SettingsFile.read(TextFiles.read(file, Source.MAX_SIZE), Source.of(file));
+  }
+
+  /** Reads only a file's {@code store}, so no variable or file that the rest names is needed. */
+  @Internal
+  public static StoreSettings loadStore(Path file) {
+    return SettingsFile.readStore(TextFiles.read(file, Source.MAX_SIZE), Source.of(file));
   }
 
   /** Reads settings whose paths are relative to a folder. An empty text gives the defaults. */

@@ -24,20 +24,7 @@ final class SettingsFile {
   private SettingsFile() {}
 
   static Settings read(String yaml, Source source) {
-    Value document = source.parse(yaml);
-    // First, as a newer file has keys that would be refused as unknown.
-    Value version = document.peek("version");
-    if (version.integer(1, Integer.MAX_VALUE, VERSION) > VERSION) {
-      throw version.error(
-          "is "
-              + version.text()
-              + ", but this wispsleep reads settings up to version "
-              + VERSION
-              + "; upgrade wispsleep");
-    }
-    Section root =
-        document.section(
-            "version", "readers", "beds", "http", "store", "analysis", "webhooks", "mqtt");
+    Section root = root(yaml, source);
     var file = new SettingsFile();
     List<ReaderSettings> readers = root.get("readers").list().stream().map(file::reader).toList();
     List<String> readerIds = readers.stream().map(ReaderSettings::id).toList();
@@ -49,6 +36,27 @@ final class SettingsFile {
         analysis(root.get("analysis")),
         root.get("webhooks").list().stream().map(AlertSections::webhook).toList(),
         AlertSections.mqtt(root.get("mqtt")));
+  }
+
+  /** Reads the store alone. Of the other sections, only the names are checked. */
+  static StoreSettings readStore(String yaml, Source source) {
+    return store(root(yaml, source).get("store"));
+  }
+
+  private static Section root(String yaml, Source source) {
+    Value document = source.parse(yaml);
+    // First, as a newer file has keys that would be refused as unknown.
+    Value version = document.peek("version");
+    if (version.integer(1, Integer.MAX_VALUE, VERSION) > VERSION) {
+      throw version.error(
+          "is "
+              + version.text()
+              + ", but this wispsleep reads settings up to version "
+              + VERSION
+              + "; upgrade wispsleep");
+    }
+    return document.section(
+        "version", "readers", "beds", "http", "store", "analysis", "webhooks", "mqtt");
   }
 
   private ReaderSettings reader(Value value) {

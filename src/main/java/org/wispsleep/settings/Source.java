@@ -25,6 +25,10 @@ record Source(String name, Path folder, Map<String, String> environment) {
   private static final Pattern NOT_YAML =
       Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\x7F-\\x9F]");
 
+  static Source of(Path file) {
+    return new Source(file.toString(), file.toAbsolutePath().resolveSibling(""), System.getenv());
+  }
+
   /** Parses to nodes, which keep their lines and their text: 010 and "no" are never retyped. */
   Value parse(String written) {
     if (written.length() > MAX_SIZE) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.cli.files.InputOptions;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.json.ModelFile;
 import org.wispsleep.format.json.TimelineJson;

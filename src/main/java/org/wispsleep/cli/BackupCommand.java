@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import org.wispsleep.cli.files.OutputFile;
 import org.wispsleep.error.Causes;
 import org.wispsleep.error.UserException;
 import org.wispsleep.settings.StoreSettings;

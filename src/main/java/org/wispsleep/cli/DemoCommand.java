@@ -8,6 +8,7 @@ import java.time.InstantSource;
 import java.time.LocalDate;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.wispsleep.cli.files.Progress;
 import org.wispsleep.settings.Settings;
 import org.wispsleep.simulator.reader.SimulatedReader;
 import picocli.CommandLine.Command;

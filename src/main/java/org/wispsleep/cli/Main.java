@@ -16,6 +16,8 @@ import java.util.Locale;
 import java.util.Objects;
 import org.wispsleep.cli.CompletionCommand.Shell;
 import org.wispsleep.cli.SimulateCommand.Scene;
+import org.wispsleep.cli.learn.EvaluateCommand;
+import org.wispsleep.cli.learn.TrainCommand;
 import org.wispsleep.error.Causes;
 import org.wispsleep.error.UserException;
 import org.wispsleep.simulator.reader.Fault;

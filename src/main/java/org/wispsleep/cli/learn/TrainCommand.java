@@ -1,6 +1,8 @@
-package org.wispsleep.cli;
+package org.wispsleep.cli.learn;
 
 import java.nio.file.Path;
+import org.wispsleep.cli.files.InputOptions;
+import org.wispsleep.cli.files.OutputFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -18,7 +20,7 @@ import picocli.CommandLine.Spec;
       "%nOn scored nights:",
       "  wispsleep train sleep --sensor epochs --out sleep.json nights/*.csv"
     })
-final class TrainCommand implements Runnable {
+public final class TrainCommand implements Runnable {
   @Spec private CommandSpec spec;
 
   @Option(

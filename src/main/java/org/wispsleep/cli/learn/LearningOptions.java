@@ -1,10 +1,11 @@
-package org.wispsleep.cli;
+package org.wispsleep.cli.learn;
 
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.cli.files.InputOptions;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.ModelFile;
 import org.wispsleep.posture.ClassifierKind;

@@ -1,4 +1,4 @@
-package org.wispsleep.cli;
+package org.wispsleep.cli.files;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Objects;
 
 /** A progress bar on standard error. Off a terminal, it prints a line for each tenth. */
-final class Progress implements AutoCloseable {
+public final class Progress implements AutoCloseable {
   private static final int WIDTH = 30;
   private static final boolean TERMINAL = isTerminal();
 
@@ -26,14 +26,14 @@ final class Progress implements AutoCloseable {
    *
    * @param patience work that is done sooner shows none
    */
-  Progress(PrintWriter err, String task, long total, Duration patience) {
+  public Progress(PrintWriter err, String task, long total, Duration patience) {
     this.err = err;
     this.task = task;
     this.total = Math.max(1, total);
     this.showFrom = System.nanoTime() + patience.toNanos();
   }
 
-  void reach(long done) {
+  public void reach(long done) {
     int percent = (int) Math.min(100, 100 * done / total);
     if (percent < reached / 2) {
       // Some files are read more than once, and each pass gets a bar of its own.

@@ -1,4 +1,4 @@
-package org.wispsleep.cli;
+package org.wispsleep.cli.learn;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;

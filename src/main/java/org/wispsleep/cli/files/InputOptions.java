@@ -1,4 +1,4 @@
-package org.wispsleep.cli;
+package org.wispsleep.cli.files;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,7 +26,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The options that say how to read a recording. */
-final class InputOptions {
+public final class InputOptions {
   private static final Duration PATIENCE = Duration.ofSeconds(1);
   private static final int STEPS = 1_000;
 
@@ -60,7 +60,7 @@ final class InputOptions {
       description = "One of the sensor's own options, which `wispsleep sensors` lists.")
   private Map<String, String> options = new LinkedHashMap<>();
 
-  Sensor sensor() {
+  public Sensor sensor() {
     return checked(
         "",
         () -> {
@@ -71,12 +71,13 @@ final class InputOptions {
   }
 
   /** The zone to show times in: the one asked for, or else the recording's own offset. */
-  ZoneId shownZone(@Nullable ZoneOffset offset) {
+  public ZoneId shownZone(@Nullable ZoneOffset offset) {
     return zone != null ? zone : Objects.requireNonNullElse(offset, ZoneOffset.UTC);
   }
 
   /** Does work on a file, with a progress bar if it takes long. */
-  <T> T read(Path file, List<ModelFile> models, Set<Input.Wish> wishes, Function<Input, T> work) {
+  public <T> T read(
+      Path file, List<ModelFile> models, Set<Input.Wish> wishes, Function<Input, T> work) {
     String from = start;
     Long origin = from == null ? null : checked("--start: ", () -> Times.parse(from, zone));
     try (Progress progress =
@@ -110,7 +111,7 @@ final class InputOptions {
   }
 
   /** Turns a complaint about an option into wrong use. */
-  <T> T checked(String prefix, Supplier<T> parse) {
+  public <T> T checked(String prefix, Supplier<T> parse) {
     try {
       return parse.get();
     } catch (UserException e) {

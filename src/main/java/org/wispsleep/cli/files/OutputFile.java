@@ -1,4 +1,4 @@
-package org.wispsleep.cli;
+package org.wispsleep.cli.files;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +11,7 @@ import org.wispsleep.error.UserException;
  * A kind of file that a command writes. It may replace only its own kind, since a forgotten name,
  * as in {@code train posture --out *.csv}, would otherwise cost the user a recording.
  */
-enum OutputFile {
+public enum OutputFile {
   MODEL("model", ".json", '{'),
   BACKUP("backup", ".gz", 0x1f);
 
@@ -26,7 +26,7 @@ enum OutputFile {
   }
 
   /** Refuses a path before the work begins, which may take long. */
-  void check(Path file) {
+  public void check(Path file) {
     String cannot = "cannot write the " + noun + " " + file + ": ";
     if (!Files.exists(file)) {
       if (!Files.isDirectory(file.toAbsolutePath().resolveSibling(""))) {

@@ -1,5 +1,6 @@
-package org.wispsleep.cli;
+package org.wispsleep.cli.learn;
 
+import org.wispsleep.cli.files.InputOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Spec;
       "  wispsleep evaluate posture --classifier forest monday.csv tuesday.csv",
       "  wispsleep evaluate sleep --sensor epochs --classifier all nights/*.csv"
     })
-final class EvaluateCommand implements Runnable {
+public final class EvaluateCommand implements Runnable {
 
   @Spec private CommandSpec spec;
   @Mixin private LearningOptions learning;

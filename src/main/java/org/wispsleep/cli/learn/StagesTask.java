@@ -1,6 +1,6 @@
-package org.wispsleep.cli;
+package org.wispsleep.cli.learn;
 
-import static org.wispsleep.cli.Task.shown;
+import static org.wispsleep.cli.learn.Task.shown;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package org.wispsleep.cli;
+package org.wispsleep.cli.learn;
 
 import java.nio.file.Path;
 import java.time.Duration;

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -64,6 +65,73 @@ public final class Postgres {
     }
     shared.start();
     return shared;
+  }
+
+  /** A server that no other test uses, with transaction ids of its own. The caller stops it. */
+  public static Postgres another() throws IOException {
+    Postgres server = new Postgres();
+    server.start();
+    return server;
+  }
+
+  /** Copies a database with pg_dump and psql into a new one on a server, and gives its URL. */
+  public String copy(String url, Postgres to) throws IOException {
+    String copy = to.newDatabase();
+    to.load(dump(url), copy);
+    return copy;
+  }
+
+  /** A script by pg_dump, which replaces the tables if they are there. */
+  public String dump(String url) throws IOException {
+    run("pg_dump", "--clean", "--if-exists", "-f", "dump.sql", "-d", uri(url));
+    return Files.readString(folder.resolve("dump.sql"));
+  }
+
+  public void load(String dump, String url) throws IOException {
+    Files.writeString(folder.resolve("load.sql"), dump);
+    run("psql", "-q", "-1", "-v", "ON_ERROR_STOP=1", "-f", "load.sql", "-d", uri(url));
+  }
+
+  private static String uri(String url) {
+    return url.replace("jdbc:postgresql://", "postgresql://" + USER + ":" + PASSWORD + "@");
+  }
+
+  /** The first value that a query gives. */
+  public static String select(String url, String sql) {
+    try (Connection connection = DriverManager.getConnection(url, USER, PASSWORD);
+        ResultSet row = connection.createStatement().executeQuery(sql)) {
+      return row.next() ? row.getString(1) : null;
+    } catch (SQLException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Uses up transaction ids. */
+  public static void spendIds(String url, int count) {
+    execute(
+        url,
+        "DO $$ BEGIN FOR i IN 1.."
+            + count
+            + " LOOP PERFORM pg_current_xact_id(); COMMIT; END LOOP; END $$");
+  }
+
+  /** Ends the server without letting it write what it holds in memory. */
+  public synchronized void crash() {
+    running = false;
+    run("pg_ctl", "stop", "-w", "-D", "data", "-m", "immediate");
+  }
+
+  /** Keeps a copy of the server's files as they are now, as a replica that lags does. */
+  public synchronized void takeBaseBackup() {
+    run("pg_basebackup", "-D", "base", "-c", "fast", "-N", "-d", uri(url("postgres")));
+  }
+
+  /** Starts again on the same port from the last {@link #takeBaseBackup}. */
+  public synchronized void failOver() throws IOException {
+    crash();
+    Files.move(folder.resolve("data"), folder.resolve("lost"));
+    Files.move(folder.resolve("base"), folder.resolve("data"));
+    start();
   }
 
   /** Makes an empty database, and gives its URL. */

@@ -2,19 +2,25 @@ package org.wispsleep.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.time.Duration;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.wispsleep.error.Causes;
@@ -30,7 +36,15 @@ final class BackupSocket implements AutoCloseable {
   private static final String FILE = "wispsleep.door";
   private static final int KEY_MILLIS = 2_000;
 
+  /** Small, so that a slow receiver is seen to take each piece. */
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  /** A receiver that takes nothing for this long is dropped, since an erasure waits for it. */
+  private static final Duration LONGEST_STALL = Duration.ofMinutes(2);
+
   private final Path file;
+  private final Duration longestStall;
+  private volatile @Nullable Socket receiver;
   private final ServerSocket server;
   private final String key = UUID.randomUUID().toString();
 
@@ -39,6 +53,11 @@ final class BackupSocket implements AutoCloseable {
    * that.
    */
   BackupSocket(Path folder, Consumer<OutputStream> backup) {
+    this(folder, backup, LONGEST_STALL);
+  }
+
+  BackupSocket(Path folder, Consumer<OutputStream> backup, Duration longestStall) {
+    this.longestStall = longestStall;
     file = folder.resolve(FILE);
     try {
       server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
@@ -68,8 +87,11 @@ final class BackupSocket implements AutoCloseable {
     if (!address.matches()) {
       return false;
     }
-    try (Socket socket =
-        new Socket(InetAddress.getLoopbackAddress(), Integer.parseInt(address.group(1)))) {
+    try (Socket socket = new Socket()) {
+      socket.setReceiveBufferSize(BUFFER_BYTES);
+      socket.connect(
+          new InetSocketAddress(
+              InetAddress.getLoopbackAddress(), Integer.parseInt(address.group(1))));
       socket.getOutputStream().write(address.group(2).getBytes(UTF_8));
       socket.getInputStream().transferTo(out);
       return true;
@@ -80,9 +102,11 @@ final class BackupSocket implements AutoCloseable {
     byte[] expected = key.getBytes(UTF_8);
     while (!server.isClosed()) {
       try (Socket socket = server.accept()) {
+        receiver = socket;
+        socket.setSendBufferSize(BUFFER_BYTES);
         socket.setSoTimeout(KEY_MILLIS);
         if (MessageDigest.isEqual(expected, socket.getInputStream().readNBytes(expected.length))) {
-          backup.accept(socket.getOutputStream());
+          backup.accept(droppedOnStall(socket));
         }
       } catch (IOException | RuntimeException e) {
         if (!server.isClosed()) {
@@ -92,10 +116,48 @@ final class BackupSocket implements AutoCloseable {
     }
   }
 
+  private OutputStream droppedOnStall(Socket socket) throws IOException {
+    return new FilterOutputStream(socket.getOutputStream()) {
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        CompletableFuture<Boolean> written = new CompletableFuture<>();
+        CompletableFuture<Boolean> alarm =
+            written
+                .orTimeout(longestStall.toMillis(), TimeUnit.MILLISECONDS)
+                .exceptionally(
+                    stalled -> {
+                      LOG.warn(
+                          "`backup` has taken nothing for {} s; check its disk, and run it again",
+                          longestStall.toSeconds());
+                      drop(socket);
+                      return false;
+                    });
+        try {
+          out.write(bytes, offset, length);
+        } finally {
+          written.complete(true);
+          alarm.join();
+        }
+      }
+    };
+  }
+
+  private static void drop(@Nullable Socket socket) {
+    try {
+      if (socket != null) {
+        socket.close();
+      }
+    } catch (IOException e) {
+      LOG.debug("The backup's connection was already broken", e);
+    }
+  }
+
+  /** A backup in progress is cut off, which {@code backup} notices when it reads the file back. */
   @Override
   public void close() {
     try {
       server.close();
+      drop(receiver);
       Files.deleteIfExists(file);
     } catch (IOException e) {
       LOG.warn("Cannot remove {}: {}", file, Causes.describe(e));

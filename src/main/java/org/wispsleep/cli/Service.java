@@ -1,7 +1,10 @@
 package org.wispsleep.cli;
 
 import java.net.URI;
+import java.time.Duration;
 import java.time.InstantSource;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -16,6 +19,12 @@ import org.wispsleep.store.Store;
 /** The store, the monitor and the web server, wired together. */
 final class Service implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+
+  /** How long the parts may take to stop before they lose the database. */
+  private static final Duration ORDERLY_STOP = Duration.ofSeconds(6);
+
+  /** How long a stop then waits for each further step. */
+  private static final Duration LAST_STEP = Duration.ofSeconds(4);
 
   private final Store store;
   private final Monitor monitor;
@@ -66,16 +75,50 @@ final class Service implements AutoCloseable {
     return monitor;
   }
 
-  /** The last reads are stored first: stopping the web server may interrupt a thread inside H2. */
+  /**
+   * Ends within seconds, whatever is running or waited for. A job that is cut off keeps none of its
+   * transaction, and reads that the database has not taken wait in the data folder.
+   */
   @Override
   public void close() {
-    try (store) {
-      backups.close();
-      if (mqtt != null) {
-        mqtt.close();
+    store.stopWaiting();
+    CompletableFuture<Void> parts = begin(this::stopParts);
+    try {
+      if (!ends(parts, ORDERLY_STOP)) {
+        LOG.warn(
+            "The stop has taken {} s, so what still runs is cut off", ORDERLY_STOP.toSeconds());
+        ends(CompletableFuture.allOf(parts, begin(store::disconnect)), LAST_STEP);
       }
-      monitor.close();
-      web.close();
+    } finally {
+      if (!ends(begin(store::close), LAST_STEP.multipliedBy(2))) {
+        LOG.warn("The store has not closed in time; the next start recovers it");
+      }
     }
+  }
+
+  /** The last reads are stored first: stopping the web server may interrupt a thread inside H2. */
+  private void stopParts() {
+    backups.close();
+    if (mqtt != null) {
+      mqtt.close();
+    }
+    monitor.close();
+    web.close();
+  }
+
+  private static CompletableFuture<Void> begin(Runnable step) {
+    return CompletableFuture.runAsync(
+        step,
+        work -> {
+          Thread thread = new Thread(work, "stopping");
+          thread.setDaemon(true);
+          thread.start();
+        });
+  }
+
+  private static boolean ends(CompletableFuture<Void> step, Duration time) {
+    return step.thenApply(done -> true)
+        .completeOnTimeout(false, time.toMillis(), TimeUnit.MILLISECONDS)
+        .join();
   }
 }

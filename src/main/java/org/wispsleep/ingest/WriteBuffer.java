@@ -16,7 +16,8 @@ import org.wispsleep.wisp.Read;
 
 /**
  * Takes live reads to the store. They are written and synced every {@link #INTERVAL}, which is all
- * that a crash can lose. While the store fails they wait, packed, in a bounded queue.
+ * that a crash can lose. While the store has no disk for them they wait, packed, in a bounded
+ * queue.
  */
 public final class WriteBuffer {
   public static final Duration INTERVAL = Duration.ofSeconds(2);
@@ -70,7 +71,12 @@ public final class WriteBuffer {
     if (buffer != null) {
       buffer.cut();
       if (failure() == null) {
-        write();
+        synchronized (writing) {
+          // Requests that have queued behind a failing write do not each try it again.
+          if (failure == null) {
+            write();
+          }
+        }
       }
     }
   }

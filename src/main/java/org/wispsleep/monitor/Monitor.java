@@ -233,6 +233,15 @@ public final class Monitor implements AutoCloseable {
               + buffer.waiting()
               + " reads wait in memory");
     }
+    Optional<String> away = store.reads().failure();
+    away.ifPresent(
+        reason ->
+            problems.add(
+                "reads cannot be stored: "
+                    + reason
+                    + ". Free some disk space or bring the database back; "
+                    + store.reads().waiting()
+                    + " reads wait in the data folder"));
     if (buffer.dropped() > 0) {
       problems.add(
           buffer.dropped()
@@ -240,7 +249,7 @@ public final class Monitor implements AutoCloseable {
     }
     tasks.stream().map(PeriodicTask::failure).filter(Objects::nonNull).forEach(problems::add);
     checks.forEach(check -> problems.addAll(check.get()));
-    if (failure != null) {
+    if (failure != null || away.isPresent()) {
       return new Health(Health.Status.FAILING, problems);
     }
     return new Health(problems.isEmpty() ? Health.Status.OK : Health.Status.DEGRADED, problems);

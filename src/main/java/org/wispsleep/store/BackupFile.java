@@ -79,8 +79,11 @@ public final class BackupFile {
             Schema.migrate(source, storeVersion);
           });
     }
-    database.change(this::load);
-    database.change(BackupFile::continueIds);
+    database.change(
+        handle -> {
+          load(handle);
+          continueIds(handle);
+        });
     database.withDataSource(source -> Schema.migrate(source, Schema.VERSION));
   }
 

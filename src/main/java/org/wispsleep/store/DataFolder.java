@@ -22,7 +22,8 @@ final class DataFolder implements AutoCloseable {
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
   /** The folder may also hold the launcher, the jar and the settings, whose names begin alike. */
-  private static final Pattern OURS = Pattern.compile("wispsleep\\.(mv\\.db.*|lock|open|scrub)");
+  private static final Pattern OURS =
+      Pattern.compile("wispsleep\\.(mv\\.db.*|lock|open|scrub|reads(\\.old)?)");
 
   private final Path path;
   private final FileChannel lock;
@@ -60,6 +61,15 @@ final class DataFolder implements AutoCloseable {
 
   Path resolve(String name) {
     return path.resolve(name);
+  }
+
+  /** Puts the folder's list of files on disk, on systems that can. */
+  void sync() {
+    try (FileChannel listing = FileChannel.open(path, StandardOpenOption.READ)) {
+      listing.force(true);
+    } catch (IOException e) {
+      LOG.debug("Cannot sync the folder {}", path, e);
+    }
   }
 
   /** Closes our files to other accounts, and the folder too unless it holds other things. */

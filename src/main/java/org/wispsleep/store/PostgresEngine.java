@@ -3,7 +3,9 @@ package org.wispsleep.store;
 import com.zaxxer.hikari.HikariConfig;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
@@ -47,14 +49,10 @@ final class PostgresEngine implements Engine {
           "reWriteBatchedInserts", "true",
           "logServerErrorDetail", "false");
 
-  /** The server drops a client that has vanished, and with it the locks of its transaction. */
-  private static final String SESSION =
-      "SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3;"
-          + " SET tcp_user_timeout = 11000; SET lock_timeout = 2000";
-
   private final PGSimpleDataSource source;
   private final String description;
   private final @Nullable DataFolder folder;
+  private final Liveness liveness = new Liveness(this::connect);
 
   private PostgresEngine(
       PGSimpleDataSource source, String description, @Nullable DataFolder folder) {
@@ -79,7 +77,7 @@ final class PostgresEngine implements Engine {
             + given.getProperty("PGPORT")
             + "/"
             + given.getProperty("PGDBNAME", "");
-    PGSimpleDataSource source = new PGSimpleDataSource();
+    PGSimpleDataSource source = new PostgresSessions();
     try {
       source.setUrl(url);
       for (Map.Entry<String, String> usual : DEFAULTS.entrySet()) {
@@ -101,7 +99,9 @@ final class PostgresEngine implements Engine {
     if (taken != null) {
       taken.makePrivate();
     }
-    return new PostgresEngine(source, description, taken);
+    PostgresEngine engine = new PostgresEngine(source, description, taken);
+    engine.liveness.start();
+    return engine;
   }
 
   /** SQL for the advisory lock key of a name. Stores in different schemas share no locks. */
@@ -124,12 +124,28 @@ final class PostgresEngine implements Engine {
             description + " is too old; upgrade it to PostgreSQL " + OLDEST_SERVER + " or later");
       }
       Schema.refuseNewer(connection, description);
+      try (Statement statement = connection.createStatement();
+          ResultSet row = statement.executeQuery("SHOW fsync")) {
+        if (row.next() && row.getString(1).equals("off")) {
+          LOG.warn(
+              "A power cut can lose or damage all in {}, whose server has fsync = off; set fsync ="
+                  + " on in its postgresql.conf",
+              description);
+        }
+      }
     }
   }
 
   /** A connection outside the pool. */
   Handle connect() {
-    return Jdbi.open(source);
+    Handle handle = Jdbi.open(source);
+    try {
+      handle.execute(PostgresSessions.durableCommits(false));
+      return handle;
+    } catch (JdbiException e) {
+      handle.close();
+      throw e;
+    }
   }
 
   @Override
@@ -138,40 +154,46 @@ final class PostgresEngine implements Engine {
   }
 
   @Override
+  public Optional<DataFolder> folder() {
+    return Optional.ofNullable(folder);
+  }
+
+  @Override
   public void configure(HikariConfig pool) {
     pool.setDataSource(source);
-    pool.setConnectionInitSql(SESSION);
+    pool.setConnectionInitSql(liveness.membership());
     pool.setConnectionTimeout(5_000);
     pool.setValidationTimeout(2_000);
     pool.setMinimumIdle(2);
   }
 
+  /** Asked for each commit, since the server's setting can change while a connection is open. */
   @Override
-  public void sync(Handle handle) {
-    // The server has synced by the time that a commit returns.
+  public void beforeCommit(Handle handle) {
+    handle.execute(PostgresSessions.durableCommits(true));
   }
 
-  /** Waits in turns, so that a long wait can be told from a server that has stopped answering. */
+  /** A short wait, so that it can be told from a server that has stopped answering. */
   @Override
-  public void lock(Handle handle, String name) {
-    boolean taken =
-        handle
-            .select("SELECT pg_try_advisory_xact_lock(" + keyOf("?") + ")", name)
-            .mapTo(Boolean.class)
-            .one();
-    while (!taken) {
-      handle.savepoint("turn");
-      try {
-        handle.execute("SELECT pg_advisory_xact_lock(" + keyOf("?") + ")", name);
-        handle.releaseSavepoint("turn");
-        taken = true;
-      } catch (JdbiException e) {
-        if (!(e.getCause() instanceof SQLException cause
-            && LOCK_TIMED_OUT.equals(cause.getSQLState()))) {
-          throw e;
-        }
-        handle.rollbackToSavepoint("turn");
+  public boolean tryLock(Handle handle, String name) {
+    if (handle
+        .select("SELECT pg_try_advisory_xact_lock(" + keyOf("?") + ")", name)
+        .mapTo(Boolean.class)
+        .one()) {
+      return true;
+    }
+    handle.savepoint("turn");
+    try {
+      handle.execute("SELECT pg_advisory_xact_lock(" + keyOf("?") + ")", name);
+      handle.releaseSavepoint("turn");
+      return true;
+    } catch (JdbiException e) {
+      if (!(e.getCause() instanceof SQLException cause
+          && LOCK_TIMED_OUT.equals(cause.getSQLState()))) {
+        throw e;
       }
+      handle.rollbackToSavepoint("turn");
+      return false;
     }
   }
 
@@ -183,20 +205,19 @@ final class PostgresEngine implements Engine {
 
   /** Frees the deleted rows for reuse. A full rewrite would lock every instance out meanwhile. */
   @Override
-  public void scrub() {
-    try (Handle handle = connect()) {
+  public void afterErasing(Handle handle) {
+    try {
       handle.execute("SET statement_timeout = 8000");
-      handle.execute(
-          "VACUUM (SKIP_LOCKED, TRUNCATE FALSE) "
-              + String.join(", ", Catalogue.tables(handle).keySet()));
+      try {
+        handle.execute(
+            "VACUUM (SKIP_LOCKED, TRUNCATE FALSE) "
+                + String.join(", ", Catalogue.tables(handle).keySet()));
+      } finally {
+        handle.execute("SET statement_timeout = 0");
+      }
     } catch (JdbiException e) {
       LOG.warn("The erased rows are left to autovacuum: {}", Causes.describe(e));
     }
-  }
-
-  @Override
-  public boolean scrubsOffline() {
-    return false;
   }
 
   @Override
@@ -206,6 +227,7 @@ final class PostgresEngine implements Engine {
 
   @Override
   public void close() {
+    liveness.close();
     if (folder != null) {
       folder.close();
     }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
+import org.wispsleep.Internal;
 import org.wispsleep.store.block.ReadBlock;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Span;
@@ -28,8 +29,10 @@ public final class Reads {
 
   private final Database database;
   private final Hours hours;
+  private final LiveJournal journal;
 
-  Reads(Database database, Hours hours) {
+  Reads(Database database, Hours hours, LiveJournal journal) {
+    this.journal = journal;
     this.database = database;
     this.hours = hours;
   }
@@ -45,20 +48,24 @@ public final class Reads {
     return slots(bed, span, most + 1).size() > most;
   }
 
-  /** Writes live reads in one transaction. Writing an entry twice does no harm. */
+  /**
+   * Puts live reads on disk: in the journal or, while the database is busy or away, in the data
+   * folder until it is back. Writing an entry twice does no harm.
+   */
   public void journal(List<JournalEntry> entries) {
-    database.change(
-        handle -> {
-          try (PreparedBatch batch =
-              handle.prepareBatch(
-                  "INSERT INTO read_journal (bed, start_ms, end_ms, data) VALUES (?, ?, ?, ?)")) {
-            entries.forEach(
-                entry ->
-                    batch.add(
-                        entry.bed(), entry.span().start(), entry.span().end(), entry.block()));
-            batch.execute();
-          }
-        });
+    journal.write(entries);
+  }
+
+  /** How many live reads wait in the data folder. */
+  @Internal
+  public long waiting() {
+    return journal.waiting();
+  }
+
+  /** Why the reads that wait in the data folder cannot be stored, if they cannot. */
+  @Internal
+  public Optional<String> failure() {
+    return Optional.ofNullable(journal.failure());
   }
 
   /** Wins back the space of journal entries that have been packed. */
@@ -68,6 +75,7 @@ public final class Reads {
 
   /** Whether a bed's journal holds reads from before a time. */
   public boolean hasJournal(String bed, long before) {
+    journal.catchUp();
     return database.read(
         handle ->
             handle
@@ -82,6 +90,7 @@ public final class Reads {
 
   /** Moves a bed's journal, as far as it begins before a time, into blocks. */
   public void pack(String bed, long before) {
+    journal.catchUp();
     boolean more = true;
     while (more) {
       more = database.writeAlone(lockOf(bed), handle -> packSome(handle, bed, before));

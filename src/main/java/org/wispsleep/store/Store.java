@@ -6,10 +6,12 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.Internal;
 
 /** All that the service keeps. Whatever a method has written is on disk when it returns. */
 public final class Store implements AutoCloseable {
   private final Database database;
+  private final LiveJournal journal;
   private final Hours hours;
   private final Reads reads;
   private final Tenancies tenancies;
@@ -18,8 +20,9 @@ public final class Store implements AutoCloseable {
   private Store(Database database, Engine engine) {
     this.board = engine.board(database).orElse(null);
     this.database = database;
+    this.journal = new LiveJournal(database, engine);
     this.hours = new Hours(database);
-    this.reads = new Reads(database, hours);
+    this.reads = new Reads(database, hours, journal);
     this.tenancies = new Tenancies(database, reads, hours);
   }
 
@@ -48,7 +51,9 @@ public final class Store implements AutoCloseable {
             database.withDataSource(source -> Schema.migrate(source, Schema.VERSION));
             return true;
           });
-      return new Store(database, engine);
+      Store store = new Store(database, engine);
+      store.journal.resume();
+      return store;
     } catch (RuntimeException e) {
       database.close();
       throw e;
@@ -129,10 +134,11 @@ public final class Store implements AutoCloseable {
    * Deletes a user's reads and every row that names them, and overwrites what these left on disk.
    */
   public void erase(String user) {
-    database.writeAlone(
+    database.erase(
         lockOf(user),
         handle -> {
           for (Tenancy tenancy : tenancies.ofUser(user)) {
+            board().ifPresent(shared -> ErasedReads.note(shared, tenancy.bed(), tenancy));
             reads.pack(tenancy.bed(), Long.MAX_VALUE);
             reads.erase(tenancy.bed(), tenancy);
           }
@@ -142,11 +148,11 @@ public final class Store implements AutoCloseable {
           tenancies.forgetVacantBeds(handle);
           return true;
         });
-    database.scrub();
   }
 
   /** Writes all that is stored at this moment, while other work goes on. */
   public void backup(OutputStream out) {
+    journal.tryCatchUp();
     BackupWriter.write(database, out);
   }
 
@@ -155,8 +161,30 @@ public final class Store implements AutoCloseable {
     backup.restoreInto(database);
   }
 
+  /**
+   * Does routine work that should not wait for other jobs, and gives false if one was in its way.
+   * What the work had committed by then stays.
+   */
+  @Internal
+  public boolean unlessBusy(Runnable work) {
+    return database.waits().unlessBusy(work);
+  }
+
+  /** Begins a stop: calls that wait for other jobs fail, and the rest go on. */
+  @Internal
+  public void stopWaiting() {
+    database.waits().stop();
+  }
+
+  /** Fails every call to the database from now on. Live reads still go to the data folder. */
+  @Internal
+  public void disconnect() {
+    database.disconnect();
+  }
+
   @Override
   public void close() {
+    journal.close();
     database.close();
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import org.wispsleep.signal.Statistics;
@@ -68,8 +69,8 @@ public final class BreathingFeatures {
         features.grid.with(
             Epochs.BREATHING_RATE, EpochSeries.bridged(features.rate, LONGEST_BRIDGE));
     int degree = Math.min(HIGHEST_DEGREE, epochs.size() / EPOCHS_PER_DEGREE);
-    for (Map.Entry<String, double[]> feature : features.raw().entrySet()) {
-      double[] values = EpochSeries.detrended(feature.getValue(), degree);
+    for (Map.Entry<String, Supplier<double[]>> feature : features.measures().entrySet()) {
+      double[] values = EpochSeries.detrended(feature.getValue().get(), degree);
       epochs = epochs.with(feature.getKey(), EpochSeries.standardised(values));
     }
     return epochs;
@@ -77,26 +78,35 @@ public final class BreathingFeatures {
 
   /** The features in their own units. */
   Map<String, double[]> raw() {
+    Map<String, double[]> raw = new LinkedHashMap<>();
+    measures().forEach((name, measure) -> raw.put(name, measure.get()));
+    return raw;
+  }
+
+  /** Each is worked out when it is asked for, so that those of a long file are not all held. */
+  private Map<String, Supplier<double[]>> measures() {
     double[] bridged = EpochSeries.bridged(rate, LONGEST_BRIDGE);
     double[] smoothed = EpochSeries.smoothed(bridged, RATE_SMOOTHING);
     double usual = Statistics.median(bridged);
-    Map<String, double[]> raw = new LinkedHashMap<>();
-    raw.put("rate", bridged);
-    raw.put("rateSmoothed", smoothed);
-    raw.put("rateSlope", EpochSeries.slope(smoothed));
-    raw.put("rateVariance", EpochSeries.sliding(bridged, REACH, Statistics::variance));
-    raw.put(
-        "rateRange", EpochSeries.sliding(bridged, REACH, BreathingFeatures::interquartileRange));
-    raw.put("rateDeviation", Arrays.stream(bridged).map(v -> Math.abs(v - usual)).toArray());
+    Map<String, Supplier<double[]>> all = new LinkedHashMap<>();
+    all.put("rate", () -> bridged);
+    all.put("rateSmoothed", () -> smoothed);
+    all.put("rateSlope", () -> EpochSeries.slope(smoothed));
+    all.put("rateVariance", () -> EpochSeries.sliding(bridged, REACH, Statistics::variance));
+    all.put(
+        "rateRange",
+        () -> EpochSeries.sliding(bridged, REACH, BreathingFeatures::interquartileRange));
+    all.put("rateDeviation", () -> Arrays.stream(bridged).map(v -> Math.abs(v - usual)).toArray());
     List<List<Breath>> breaths = breaths();
-    raw.put("depthVariance", each(breaths, b -> Statistics.variance(depths(b))));
-    raw.put("inspiratoryFraction", each(breaths, b -> Statistics.mean(fractions(b))));
-    raw.put("inspiratoryFractionVariance", each(breaths, b -> Statistics.variance(fractions(b))));
-    raw.put("inOutRatio", each(breaths, b -> Statistics.mean(ratios(b))));
-    raw.put("inOutRatioVariance", each(breaths, b -> Statistics.variance(ratios(b))));
-    raw.put("majorMovements", frequency(Movement.Kind.MAJOR));
-    raw.put("limbMovements", frequency(Movement.Kind.LIMB));
-    return raw;
+    all.put("depthVariance", () -> each(breaths, b -> Statistics.variance(depths(b))));
+    all.put("inspiratoryFraction", () -> each(breaths, b -> Statistics.mean(fractions(b))));
+    all.put(
+        "inspiratoryFractionVariance", () -> each(breaths, b -> Statistics.variance(fractions(b))));
+    all.put("inOutRatio", () -> each(breaths, b -> Statistics.mean(ratios(b))));
+    all.put("inOutRatioVariance", () -> each(breaths, b -> Statistics.variance(ratios(b))));
+    all.put("majorMovements", () -> frequency(Movement.Kind.MAJOR));
+    all.put("limbMovements", () -> frequency(Movement.Kind.LIMB));
+    return all;
   }
 
   /** The breaths around each epoch that has a rate. */
@@ -104,6 +114,10 @@ public final class BreathingFeatures {
     List<List<Breath>> breaths = new ArrayList<>();
     int passed = 0;
     for (int i = 0; i < grid.size(); i++) {
+      if (Double.isNaN(rate[i])) {
+        breaths.add(List.of());
+        continue;
+      }
       long from = grid.epoch(i).start() - MARGIN;
       long to = grid.epoch(i).end() + MARGIN;
       double[] wave = samples(from, to);
@@ -115,7 +129,7 @@ public final class BreathingFeatures {
         long last = (Math.min(to, movements.get(m).end()) - from) * wave.length / (to - from);
         Arrays.fill(wave, (int) first, (int) last, Double.NaN);
       }
-      breaths.add(Double.isNaN(rate[i]) ? List.of() : Breath.in(wave));
+      breaths.add(Breath.in(wave));
     }
     return breaths;
   }

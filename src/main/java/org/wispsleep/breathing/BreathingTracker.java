@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import org.wispsleep.Internal;
 import org.wispsleep.signal.FrameSink;
+import org.wispsleep.signal.SkippingSink;
 import org.wispsleep.timeline.Breathing;
 import org.wispsleep.timeline.Span;
 
@@ -17,7 +19,7 @@ import org.wispsleep.timeline.Span;
  * keep clear of movements, gaps and the ends of the recording. Only a minute and a half of the
  * channels is held; the results take about 200 kB an hour.
  */
-public final class BreathingTracker implements FrameSink {
+public final class BreathingTracker implements FrameSink, SkippingSink {
   private static final double WORKING_RATE = 10;
   private static final int STEP_SECONDS = 5;
   private static final int WINDOW_SECONDS = 30;
@@ -33,7 +35,7 @@ public final class BreathingTracker implements FrameSink {
   private final Fusion fusion;
   private final Queue<Span> movements = new PriorityQueue<>(Comparator.comparingLong(Span::start));
   private final List<Breathing> found = new ArrayList<>();
-  private float[] waveform = new float[1024];
+  private final SparseSamples waveform = new SparseSamples();
   private double origin = Double.NaN;
   private int summed;
   private int done;
@@ -86,6 +88,17 @@ public final class BreathingTracker implements FrameSink {
     }
   }
 
+  @Internal
+  @Override
+  public void skip(long frames) {
+    // No window reaches into the gap, so all that came before it can be finished now.
+    advance(recent.count());
+    int samples = Math.toIntExact((summed + frames) / framesASample);
+    summed = (int) ((summed + frames) % framesASample);
+    recent.skip(samples);
+    done += samples;
+  }
+
   /** Ends the recording. The spans are in order, and leave out times with no clear rhythm. */
   public List<Breathing> finish() {
     advance(recent.count());
@@ -95,7 +108,7 @@ public final class BreathingTracker implements FrameSink {
   /** The fused waveform, which is whole after {@link #finish}. */
   public Waveform waveform() {
     double centre = (framesASample - 1) * 500 / (rate * framesASample);
-    return new Waveform(origin + centre, rate, Arrays.copyOf(waveform, done));
+    return new Waveform(origin + centre, rate, waveform, done);
   }
 
   private void advance(int until) {
@@ -154,10 +167,10 @@ public final class BreathingTracker implements FrameSink {
   }
 
   private void append(double value) {
-    if (done == waveform.length) {
-      waveform = Arrays.copyOf(waveform, done + done / 2);
+    if (!Double.isNaN(value)) {
+      waveform.set(done, (float) value);
     }
-    waveform[done++] = (float) value;
+    done++;
   }
 
   private double index(long time) {

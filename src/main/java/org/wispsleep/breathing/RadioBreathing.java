@@ -13,6 +13,7 @@ import org.wispsleep.timeline.Spans;
 import org.wispsleep.timeline.Timeline;
 import org.wispsleep.timeline.Track;
 import org.wispsleep.wisp.Read;
+import org.wispsleep.wisp.Second;
 
 /**
  * Finds breathing in the RF phase and signal strength of any tags' reads.
@@ -52,10 +53,15 @@ public final class RadioBreathing {
 
   private static final double LARGEST_STEP = 0.2;
 
+  /** More than any reader makes. The rest of such a second is left out, to bound the memory. */
+  private static final int MOST_READS_A_SECOND = 1_500;
+
   private final Deque<Interval> stills;
   private final Deque<Read> held = new ArrayDeque<>();
   private final List<Breathing> found = new ArrayList<>();
   private long done = Long.MIN_VALUE;
+  private long second;
+  private long readsInSecond;
 
   private RadioBreathing(List<Interval> stills) {
     this.stills = new ArrayDeque<>(stills);
@@ -76,7 +82,11 @@ public final class RadioBreathing {
 
   private void accept(Read read) {
     advance(read.time());
-    if (!stills.isEmpty() && stills.element().contains(read.time())) {
+    readsInSecond = Second.startOf(read.time()) == second ? readsInSecond + 1 : 1;
+    second = Second.startOf(read.time());
+    if (readsInSecond <= MOST_READS_A_SECOND
+        && !stills.isEmpty()
+        && stills.element().contains(read.time())) {
       held.add(read);
     }
   }
@@ -98,8 +108,10 @@ public final class RadioBreathing {
         held.remove();
       }
       analyze(window, new Interval(from, to));
-      done = to;
-      if (to == still.end()) {
+      // With no reads held, no block has any until its window reaches the next read.
+      long next = Math.floorDiv(time - length, BLOCK) * BLOCK;
+      done = held.isEmpty() ? Math.max(to, Math.min(still.end(), next)) : to;
+      if (done == still.end()) {
         stills.remove();
       }
     }

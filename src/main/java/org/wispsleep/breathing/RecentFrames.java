@@ -42,6 +42,12 @@ final class RecentFrames {
     }
   }
 
+  /** Counts frames of a gap that is already too long, and gives up all that are held. */
+  void skip(int frames) {
+    count += frames;
+    Arrays.fill(blocked, true);
+  }
+
   /** Marks the frames in a range as unusable, as far as they are held. */
   void block(long from, long to) {
     for (long i = Math.max(from, Math.max(0, count - blocked.length)); i < to && i < count; i++) {

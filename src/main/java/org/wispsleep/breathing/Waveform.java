@@ -1,5 +1,7 @@
 package org.wispsleep.breathing;
 
+import java.util.Objects;
+
 /**
  * The breathing of a whole recording as one signal about 0, at a fixed rate.
  *
@@ -10,12 +12,21 @@ package org.wispsleep.breathing;
 public final class Waveform {
   private final double start;
   private final double rate;
-  private final float[] samples;
+  private final SparseSamples samples;
+  private final int size;
 
-  Waveform(double start, double rate, float[] samples) {
+  Waveform(double start, double rate, SparseSamples samples, int size) {
     this.start = start;
     this.rate = rate;
     this.samples = samples;
+    this.size = size;
+  }
+
+  Waveform(double start, double rate, float[] all) {
+    this(start, rate, new SparseSamples(), all.length);
+    for (int i = 0; i < size; i++) {
+      samples.set(i, all[i]);
+    }
   }
 
   /** Samples a second: that of the channels, or from 10 to 20 if they are faster. */
@@ -24,11 +35,11 @@ public final class Waveform {
   }
 
   public int size() {
-    return samples.length;
+    return size;
   }
 
   public double value(int index) {
-    return samples[index];
+    return samples.get(Objects.checkIndex(index, size));
   }
 
   /** The time of a sample, in Unix milliseconds. */

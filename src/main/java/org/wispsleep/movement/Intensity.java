@@ -1,7 +1,7 @@
 package org.wispsleep.movement;
 
 import java.util.Arrays;
-import org.wispsleep.signal.FrameSink;
+import org.wispsleep.signal.SkippingSink;
 
 /**
  * MoviBed's movement intensity (its equations 2 to 4): a median filter on each channel, the sum of
@@ -10,7 +10,7 @@ import org.wispsleep.signal.FrameSink;
  * <p>Departure: the maximum is centred too, so that a movement is not dated late. A missing channel
  * counts as the mean of the others.
  */
-final class Intensity implements FrameSink {
+final class Intensity implements SkippingSink {
   /** Takes the intensity, which starts afresh after a gap. */
   interface Sink {
     void accept(double time, double intensity);

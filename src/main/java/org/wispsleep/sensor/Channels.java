@@ -64,7 +64,8 @@ public final class Channels {
         input.zone(),
         Input.LARGEST,
         input.longest(),
-        input.latest());
+        input.latest(),
+        input.memory());
   }
 
   /** The names as written, in the order of a frame's values. */

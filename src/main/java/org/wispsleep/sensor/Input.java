@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.wispsleep.Internal;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.ModelFile;
+import org.wispsleep.format.table.HeapLimit;
 import org.wispsleep.format.table.TextFiles;
 import org.wispsleep.format.table.TimeCheck;
 
@@ -123,6 +124,12 @@ public record Input(
   public Input withMemory(long bytes) {
     return new Input(
         file, name, start, zone, options, models, wishes, progress, latest, longest, bytes);
+  }
+
+  /** What to ask before allocating by a number that the file states. */
+  @Internal
+  public HeapLimit heap() {
+    return new HeapLimit(name, memory);
   }
 
   /** Refuses a recording with no rows to name that is too long, or ends in the future. */

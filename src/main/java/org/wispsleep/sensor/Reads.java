@@ -47,11 +47,6 @@ public final class Reads {
       throw UserException.invalid(
           input.name() + " has no phase or rssi to find breathing in; export those columns too");
     }
-    if (timeline.millis() > Input.LONGEST.toMillis()) {
-      throw UserException.invalid(
-          "%s covers more than %s days; correct its times, or split the file"
-              .formatted(input.name(), Input.LONGEST.toDays()));
-    }
     return RadioBreathing.addTo(timeline, sink -> recording.reads().forEachRemaining(sink));
   }
 }

@@ -7,11 +7,16 @@ import java.util.Arrays;
  *
  * <p>A value is the mean of the samples within half a step of its time, where there are several.
  * Otherwise it lies on the line between the frames on either side. It is NaN across a gap, and
- * beside a missing sample.
+ * beside a missing sample. A {@link SkippingSink} gets only the first seconds of a long gap.
  */
 public final class Resampler implements FrameSink {
   /** Unix milliseconds in a double are exact to about this. */
   private static final double ROUNDING = 0.001;
+
+  /** How much of a gap every sink gets frame by frame. */
+  private static final double GIVEN_MILLIS = 5_000;
+
+  private static final int GIVEN_FRAMES = 3;
 
   private final double step;
   private final double longestGap;
@@ -49,7 +54,11 @@ public final class Resampler implements FrameSink {
     if (Double.isNaN(origin)) {
       origin = time;
     }
+    long firstDue = index;
     while (time >= due() - ROUNDING) {
+      if (index - firstDue > Math.max(GIVEN_FRAMES, GIVEN_MILLIS / step + 1)) {
+        skipTowards(time);
+      }
       if (!reached) {
         interpolate(time, values);
       }
@@ -77,6 +86,18 @@ public final class Resampler implements FrameSink {
       emit();
       origin = Double.NaN;
       index = 0;
+    }
+  }
+
+  /** Passes over whole seconds of a gap, and leaves its last frames to be given. */
+  private void skipTowards(double time) {
+    if (time - previousTime > longestGap && sink instanceof SkippingSink skipping) {
+      long second = Math.max(1, Math.round(1000 / step));
+      long frames = ((long) ((time - due()) / step) - 1) / second * second;
+      if (frames > 0) {
+        skipping.skip(frames);
+        index += frames;
+      }
     }
   }
 

@@ -28,9 +28,9 @@ public final class Epochs implements Span {
 
   private final long start;
   private final long length;
-  private final Map<String, double[]> columns;
+  private final Map<String, EpochColumn> columns;
 
-  private Epochs(long start, long length, Map<String, double[]> columns) {
+  private Epochs(long start, long length, Map<String, EpochColumn> columns) {
     this.start = start;
     this.length = length;
     this.columns = columns;
@@ -42,7 +42,7 @@ public final class Epochs implements Span {
    * @param length of one epoch, in milliseconds
    */
   public static Epochs of(long start, long length, double[] activity) {
-    return new Epochs(start, length, Map.of(ACTIVITY, activity.clone()));
+    return new Epochs(start, length, Map.of(ACTIVITY, new EpochColumn(activity)));
   }
 
   /**
@@ -66,8 +66,8 @@ public final class Epochs implements Span {
     if (values.length != size()) {
       throw new IllegalArgumentException(name + " has " + values.length + " epochs, not " + size());
     }
-    Map<String, double[]> more = new LinkedHashMap<>(columns);
-    more.put(name, values.clone());
+    Map<String, EpochColumn> more = new LinkedHashMap<>(columns);
+    more.put(name, new EpochColumn(values));
     return new Epochs(start, length, more);
   }
 
@@ -87,7 +87,7 @@ public final class Epochs implements Span {
   }
 
   public int size() {
-    return Objects.requireNonNull(columns.get(ACTIVITY)).length;
+    return Objects.requireNonNull(columns.get(ACTIVITY)).size();
   }
 
   public Interval epoch(int index) {
@@ -98,8 +98,8 @@ public final class Epochs implements Span {
   public Epochs within(Span window) {
     int from = (int) Math.min(size(), Math.max(0, Math.floorDiv(window.start() - start, length)));
     int to = (int) Math.max(from, Math.min(size(), -Math.floorDiv(start - window.end(), length)));
-    Map<String, double[]> part = new LinkedHashMap<>();
-    columns.forEach((name, values) -> part.put(name, Arrays.copyOfRange(values, from, to)));
+    Map<String, EpochColumn> part = new LinkedHashMap<>();
+    columns.forEach((name, values) -> part.put(name, new EpochColumn(values.values(from, to))));
     return new Epochs(start + from * length, length, part);
   }
 
@@ -139,6 +139,6 @@ public final class Epochs implements Span {
 
   /** A copy of one measure's values. */
   public double[] get(String name) {
-    return Objects.requireNonNull(columns.get(name), name).clone();
+    return Objects.requireNonNull(columns.get(name), name).values(0, size());
   }
 }

@@ -29,7 +29,7 @@ public final class SleepFeatures {
 
   private SleepFeatures() {}
 
-  /** A row an epoch. It starts with NaN where there is no activity. */
+  /** A row an epoch. Those with no activity share one, which is all NaN. */
   static double[][] of(Epochs stay, List<String> measures) {
     int group = (int) Math.max(1, Math.round((double) USUAL_EPOCH / stay.length()));
     double minutes = group * stay.length() / MINUTE;
@@ -44,10 +44,17 @@ public final class SleepFeatures {
     around.add(smooth(levels, 8 * ahead, k -> k < 0 ? 0 : Math.exp(-k / ahead)));
     List<double[]> further = new ArrayList<>();
     measures.forEach(name -> further.add(measure(stay, name)));
-    double[][] rows = new double[stay.size()][BASIC + measures.size()];
+    double[][] rows = new double[stay.size()][];
+    double[] missing = new double[BASIC + measures.size()];
+    Arrays.fill(missing, Double.NaN);
     for (int i = 0; i < rows.length; i++) {
+      if (Double.isNaN(activity[i])) {
+        rows[i] = missing;
+        continue;
+      }
+      rows[i] = new double[missing.length];
       int column = 0;
-      rows[i][column++] = Double.isNaN(activity[i]) ? Double.NaN : levels[i / group];
+      rows[i][column++] = levels[i / group];
       for (double[] smoothed : around) {
         rows[i][column++] = smoothed[i / group];
       }

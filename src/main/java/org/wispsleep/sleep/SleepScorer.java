@@ -41,8 +41,13 @@ public final class SleepScorer {
     for (Interval stay : TrackEpochs.stays(timeline)) {
       Epochs table = TrackEpochs.of(timeline, epochs, stay);
       List<SleepState> states = chosen.score(table);
+      int from = 0;
       for (int i = 0; i < states.size(); i++) {
-        decided.add(span(table.epoch(i).within(stay), states.get(i)));
+        if (i + 1 == states.size() || states.get(i + 1) != states.get(i)) {
+          var run = new Interval(table.epoch(from).start(), table.epoch(i).end());
+          decided.add(span(run.within(stay), states.get(i)));
+          from = i + 1;
+        }
       }
     }
     List<SleepSpan> sleep = over(unknown(List.of(timeline)), decided, timeline);

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.reads.Recording;
 import org.wispsleep.sensor.catalog.Sensors;
+import org.wispsleep.testing.Needs;
 
 /** Simulated tables in which some rows have a wrong time. */
 class WrongTimesTest {
@@ -94,6 +95,45 @@ class WrongTimesTest {
     assertThatThrownBy(
             () -> Recording.read(file, Recording.Options.DEFAULT.withLatest(START + 7 * DAY)))
         .hasMessageContainingAll("line 7:", "2061-10-03T22:00:02.500Z", "lies in the future");
+  }
+
+  @ParameterizedTest
+  @MethodSource("kinds")
+  void aTimeOfZeroIsRefusedWithItsLine(Kind kind) throws IOException {
+    for (int line : new int[] {2, 100, ROWS + 1}) {
+      Input input = write(kind, Map.of());
+      List<String> lines = new ArrayList<>(Files.readAllLines(input.file()));
+      lines.set(line - 1, "0," + kind.cells());
+      Files.write(input.file(), lines);
+
+      assertThatThrownBy(() -> analyze(kind, input))
+          .isInstanceOf(UserException.class)
+          .hasMessageContaining("line " + line);
+    }
+  }
+
+  @Test
+  void aClockThatStoodStillIsRefused() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("stuck.csv"),
+            "time,epc,rssi\n" + ("1772402400," + READS.cells() + "\n").repeat(200_001));
+
+    assertThatThrownBy(() -> Recording.read(file, Recording.Options.DEFAULT))
+        .hasMessageContainingAll("line 200002:", "stood still");
+  }
+
+  @Test
+  void aJumpInAVideoIsRefusedWithItsFrame() throws Exception {
+    Path video = folder.resolve("night.mkv");
+    var command = new ArrayList<>(List.of(Needs.program("ffmpeg").toString(), "-v", "error"));
+    command.addAll(List.of("-f", "lavfi", "-i", "testsrc=d=10:r=5:s=64x48", "-vsync", "0"));
+    command.addAll(List.of("-vf", "setpts='PTS+gte(N,20)*86400/TB'", "-c:v", "ffv1"));
+    command.add(video.toString());
+    assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
+
+    assertThatThrownBy(() -> Sensors.analyze(Sensors.named("video"), Input.of(video)))
+        .hasMessageContaining("frame 21:");
   }
 
   private static Measured analyze(Kind kind, Input input) {

@@ -2,7 +2,6 @@ package org.wispsleep.format.channels;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,9 +17,9 @@ record Annotation(double onset, double seconds, String text) {
   private static final Pattern TIMES =
       Pattern.compile("([-+]\\d{1,10}(?:\\.\\d*)?)(?:\\x15(\\d{1,10}(?:\\.\\d*)?)?)?");
 
-  /** The annotations that one signal has in one data record, which is numbered from 1. */
-  static List<Annotation> in(byte[] record, EdfLayout.Signal signal, long number, String name) {
-    List<Annotation> found = new ArrayList<>();
+  /** Adds the annotations that one signal has in one data record, which is numbered from 1. */
+  static void read(
+      byte[] record, EdfLayout.Signal signal, List<Annotation> found, long number, String name) {
     int end = 2 * (signal.first() + signal.samples());
     int from = 2 * signal.first();
     for (int at = from; at <= end; at++) {
@@ -31,11 +30,10 @@ record Annotation(double onset, double seconds, String text) {
         from = at + 1;
       }
     }
-    return found;
   }
 
   private static void parse(String list, List<Annotation> into, long number, String name) {
-    String[] parts = list.split("\u0014", Runs.MOST);
+    String[] parts = list.split("\u0014", LabelRuns.MOST);
     Matcher times = TIMES.matcher(parts[0]);
     if (parts.length < 2 || !times.matches()) {
       throw EdfLayout.damaged(
@@ -43,7 +41,7 @@ record Annotation(double onset, double seconds, String text) {
     }
     double onset = Double.parseDouble(times.group(1));
     double seconds = times.group(2) == null ? 0 : Double.parseDouble(times.group(2));
-    for (int i = 1; i < parts.length && into.size() <= Runs.MOST; i++) {
+    for (int i = 1; i < parts.length && into.size() <= LabelRuns.MOST; i++) {
       if (i == 1 || !parts[i].isEmpty()) {
         into.add(new Annotation(onset, seconds, parts[i].trim()));
       }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.format.table.Column;
+import org.wispsleep.format.table.HeapLimit;
 import org.wispsleep.format.table.Table;
 import org.wispsleep.signal.FrameSink;
 import org.wispsleep.timeline.Interval;
@@ -69,7 +70,7 @@ final class CsvFile implements ChannelFile {
   @Override
   public List<PostureSpan> postures() {
     return survey.hasPostures()
-        ? Runs.postures(labels(Column.POSTURE, Posture.UNKNOWN, Table::posture))
+        ? LabelRuns.postures(labels(Column.POSTURE, Posture.UNKNOWN, Table::posture))
         : List.of();
   }
 
@@ -91,9 +92,9 @@ final class CsvFile implements ChannelFile {
 
   /** A label goes through the sorting as the number of its constant. */
   @SuppressWarnings("EnumOrdinal")
-  private <L extends Enum<L>> Runs<L> labels(
+  private <L extends Enum<L>> LabelRuns<L> labels(
       Column column, L none, BiFunction<Table, Integer, @Nullable L> parse) {
-    Runs<L> runs = new Runs<>(source.name());
+    LabelRuns<L> runs = new LabelRuns<>(source.name());
     L[] all = none.getDeclaringClass().getEnumConstants();
     FrameSink labeller =
         new FrameSink() {
@@ -126,7 +127,14 @@ final class CsvFile implements ChannelFile {
       return;
     }
     try (var sorter = new FrameSorter(columns.length, FrameSorter.IN_MEMORY)) {
-      asWritten(columns, cell, sorter);
+      HeapLimit heap = source.heap();
+      asWritten(
+          columns,
+          cell,
+          (time, values) -> {
+            sorter.accept(time, values);
+            sorter.checkMerge(heap);
+          });
       sorter.drain(sink);
     }
   }

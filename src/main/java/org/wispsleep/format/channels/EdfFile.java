@@ -28,6 +28,15 @@ final class EdfFile implements ChannelFile {
   private static final double EPOCH_SECONDS = 30;
 
   private static final int LONGEST_LABEL = 60;
+
+  /** The heap that an annotation takes, and the most that a byte of annotations can become. */
+  private static final long ANNOTATION_BYTES = 140;
+
+  private static final long ANNOTATION_GROWTH = 45;
+
+  /** Slow signals repeat their values; more repeats than this for each sample are refused. */
+  private static final long MOST_REPEATS = 256;
+
   private static final Pattern POSTURE_WORD =
       Pattern.compile("(?i)^(?:body )?(?:posture|position)\\W*");
 
@@ -45,6 +54,7 @@ final class EdfFile implements ChannelFile {
       throw TextFiles.failure(source.name(), e);
     }
     signals = layout.signals().stream().filter(signal -> !signal.isAnnotations()).toList();
+    checkRecordSize();
     var onsets = new DoubleSummaryStatistics();
     TimeCheck check = source.timeCheck("record");
     EdfRecords.each(
@@ -91,6 +101,12 @@ final class EdfFile implements ChannelFile {
   public void read(int[] channels, FrameSink sink) {
     Signal[] chosen = Arrays.stream(channels).mapToObj(signals::get).toArray(Signal[]::new);
     int frames = Arrays.stream(chosen).mapToInt(Signal::samples).max().orElse(0);
+    if ((long) frames * chosen.length
+        > MOST_REPEATS * Arrays.stream(chosen).mapToLong(Signal::samples).sum()) {
+      throw UserException.invalid(
+          "%s has %s signals at very different rates; set channels to those of one rate"
+              .formatted(source.name(), chosen.length));
+    }
     double[] values = new double[chosen.length];
     EdfRecords.each(
         source,
@@ -110,7 +126,7 @@ final class EdfFile implements ChannelFile {
   /** A posture with no length lasts until the next. */
   @Override
   public List<PostureSpan> postures() {
-    return Runs.postures(runs(EdfFile::posture, Double.NaN));
+    return LabelRuns.postures(runs(EdfFile::posture, Double.NaN));
   }
 
   /** A bare digit is more often an event's code than a stage. */
@@ -125,25 +141,54 @@ final class EdfFile implements ChannelFile {
     return null;
   }
 
+  private void checkRecordSize() {
+    long text =
+        2L
+            * layout.signals().stream()
+                .filter(Signal::isAnnotations)
+                .mapToLong(Signal::samples)
+                .sum();
+    long parsed = Math.min(ANNOTATION_GROWTH * text, ANNOTATION_BYTES * LabelRuns.MOST);
+    long each = 2 + (2 * text + parsed) / layout.recordBytes();
+    source
+        .heap()
+        .require(layout.recordBytes(), "bytes in a data record", each, "export shorter records");
+  }
+
   private void keep(Annotation annotation) {
     if (!annotation.text().isEmpty() && annotation.text().length() <= LONGEST_LABEL) {
       annotations.add(annotation);
+      source
+          .heap()
+          .require(annotations.size(), "annotations", ANNOTATION_BYTES, "export it with fewer");
     }
-    if (annotations.size() > Runs.MOST) {
+    if (annotations.size() > LabelRuns.MOST) {
       throw UserException.tooLarge(
-          source.name() + " has more than " + Runs.MOST + " annotations; export it with fewer");
+          source.name()
+              + " has more than "
+              + LabelRuns.MOST
+              + " annotations; export it with fewer");
     }
   }
 
-  private <L> Runs<L> runs(Function<String, @Nullable L> parse, double usualSeconds) {
-    Runs<L> runs = new Runs<>(source.name());
+  private <L> LabelRuns<L> runs(Function<String, @Nullable L> parse, double usualSeconds) {
+    LabelRuns<L> runs = new LabelRuns<>(source.name());
     for (Annotation annotation : annotations) {
       L label = parse.apply(annotation.text());
       if (label != null) {
         double seconds = annotation.seconds() > 0 ? annotation.seconds() : usualSeconds;
         long start = Math.round(time(annotation.onset()));
         long end = Double.isNaN(seconds) ? span.end() : start + Math.round(1000 * seconds);
-        source.covering((double) Math.min(start, span.start()), (double) Math.max(end, span.end()));
+        if (Math.max(end, span.end()) - Math.min(start, span.start())
+            > source.longest().toMillis()) {
+          throw UserException.invalid(
+              "%s has the annotation %s at %s s, which makes it cover more than %s days; correct its time or its length"
+                  .formatted(
+                      source.name(),
+                      TextFiles.quote(annotation.text()),
+                      Math.round(annotation.onset()),
+                      source.longest().toDays()));
+        }
         runs.add(start, end, label);
       }
     }

@@ -47,7 +47,7 @@ final class EdfRecords {
       }
       List<Annotation> annotations = new ArrayList<>();
       for (EdfLayout.Signal signal : notes) {
-        annotations.addAll(Annotation.in(record, signal, done + 1, name));
+        Annotation.read(record, signal, annotations, done + 1, name);
       }
       boolean timed = !annotations.isEmpty() && annotations.get(0).text().isEmpty();
       if (timed && done == 0) {
@@ -72,7 +72,10 @@ final class EdfRecords {
       throw EdfLayout.damaged(name, "record " + number + " has no time");
     }
     if (onset < reached - SLACK) {
-      throw EdfLayout.damaged(name, "record " + number + " begins before the last one ends");
+      throw EdfLayout.damaged(
+          name,
+          "record %s begins before the last one ends, so it or record %s has a wrong time"
+              .formatted(number, number - 1));
     }
     return Math.max(onset, reached);
   }

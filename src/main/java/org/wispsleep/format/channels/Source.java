@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.Internal;
+import org.wispsleep.format.table.HeapLimit;
 import org.wispsleep.format.table.TimeCheck;
 import org.wispsleep.timeline.Interval;
 
@@ -19,6 +20,7 @@ import org.wispsleep.timeline.Interval;
  * @param largest the most bytes to accept, after decompression
  * @param longest the most time that the file may cover
  * @param latest the latest time allowed, in Unix milliseconds
+ * @param memory the most bytes of heap that reading it may be expected to take
  */
 public record Source(
     Bytes bytes,
@@ -27,7 +29,8 @@ public record Source(
     @Nullable ZoneId zone,
     long largest,
     Duration longest,
-    @Internal long latest) {
+    @Internal long latest,
+    @Internal long memory) {
 
   /** A file that may lie at any time. */
   public Source(
@@ -37,7 +40,15 @@ public record Source(
       @Nullable ZoneId zone,
       long largest,
       Duration longest) {
-    this(bytes, name, start, zone, largest, longest, Long.MAX_VALUE);
+    this(
+        bytes,
+        name,
+        start,
+        zone,
+        largest,
+        longest,
+        Long.MAX_VALUE,
+        Runtime.getRuntime().maxMemory());
   }
 
   /** Opens the file at its first byte. */
@@ -48,6 +59,10 @@ public record Source(
   /** The zone of a format that has no way to write one. */
   ZoneId zoneOrUtc() {
     return zone == null ? ZoneOffset.UTC : zone;
+  }
+
+  HeapLimit heap() {
+    return new HeapLimit(name, memory);
   }
 
   /** A check of the file's rows, which messages call by a word such as "line". */

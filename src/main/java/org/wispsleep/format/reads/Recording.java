@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.Internal;
 import org.wispsleep.error.UserException;
+import org.wispsleep.format.sort.ExternalSort;
 import org.wispsleep.format.table.Column;
 import org.wispsleep.format.table.Table;
 import org.wispsleep.format.table.TextFiles;
@@ -112,8 +113,9 @@ public final class Recording implements AutoCloseable {
 
   private static final long LONGEST_PREAMBLE = 1 << 20;
 
-  private final SortedRows rows;
+  private final ExternalSort<Row> rows;
   private final TimeCheck check;
+  private final StuckClock stuck = new StuckClock();
   private final BitSet tags = new BitSet();
   private List<PostureSpan> labels = List.of();
   private long size;
@@ -125,7 +127,7 @@ public final class Recording implements AutoCloseable {
 
   private Recording(String name, Options options) {
     check = new TimeCheck(name, "line", options.latest(), options.longest());
-    rows = new SortedRows(options.tempDir());
+    rows = SortedRows.in(options.tempDir());
   }
 
   /** Reads a whole file. */
@@ -242,7 +244,7 @@ public final class Recording implements AutoCloseable {
       if (epc == null) {
         otherTags++;
       } else {
-        check.add(time, table.line());
+        checkTime(time, table);
         rows.add(noted(new Row(radio.read(time, epc), table.posture(posture))));
       }
     }
@@ -250,15 +252,20 @@ public final class Recording implements AutoCloseable {
 
   private void addTrial(Table table, TimeColumn times, Options options) {
     var radio = new RadioColumns(table);
-    try (var uncounted = new SortedRows(options.tempDir())) {
+    try (var uncounted = SortedRows.in(options.tempDir())) {
       while (table.next()) {
         Read read = radio.read(times.millis(), Trial.epc(table, options.trialTag()));
-        check.add(read.time(), table.line());
+        checkTime(read.time(), table);
         uncounted.add(noted(new Row(read, options.ignoreLabels() ? null : Trial.posture(table))));
       }
       uncounted.finish();
       Trial.count(uncounted, rows);
     }
+  }
+
+  private void checkTime(long time, Table table) {
+    check.add(time, table.line());
+    stuck.add(time, table);
   }
 
   private Row noted(Row row) {

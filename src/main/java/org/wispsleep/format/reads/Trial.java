@@ -3,6 +3,7 @@ package org.wispsleep.format.reads;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.UserException;
+import org.wispsleep.format.sort.ExternalSort;
 import org.wispsleep.format.table.Column;
 import org.wispsleep.format.table.MissingHeader;
 import org.wispsleep.format.table.Table;
@@ -52,7 +53,7 @@ final class Trial {
   }
 
   /** Copies rows with a counter that runs in time order, whatever order the file had. */
-  static void count(Iterable<Row> sorted, SortedRows counted) {
+  static void count(Iterable<Row> sorted, ExternalSort<Row> counted) {
     int counter = 0;
     for (Row row : sorted) {
       Read read = row.read();

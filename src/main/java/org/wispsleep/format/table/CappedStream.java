@@ -3,15 +3,21 @@ package org.wispsleep.format.table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.UserException;
 
 /** Refuses to yield more than a given number of bytes. */
 final class CappedStream extends InputStream {
+  /** Beyond this size, text may be only so many times as long as its gzip file. */
+  private static final long ANY_RATIO_BYTES = 64 << 20;
+
+  private static final long MOST_RATIO = 400;
+
   private final InputStream source;
   private final String name;
   private final long maxBytes;
   private long count;
-  private boolean closesSource;
+  private @Nullable CappedStream packed;
 
   CappedStream(InputStream source, String name, long maxBytes) {
     this.source = source;
@@ -19,9 +25,12 @@ final class CappedStream extends InputStream {
     this.maxBytes = maxBytes;
   }
 
-  /** Makes {@link #close} reach the source, which otherwise stays its owner's to close. */
-  CappedStream closingSource() {
-    closesSource = true;
+  /**
+   * Says that this is the text of a gzip stream. Then {@link #close} reaches the source, which
+   * otherwise stays its owner's to close.
+   */
+  CappedStream unpacking(CappedStream gzip) {
+    packed = gzip;
     return this;
   }
 
@@ -47,13 +56,20 @@ final class CappedStream extends InputStream {
 
   @Override
   public void close() throws IOException {
-    if (closesSource) {
+    if (packed != null) {
       source.close();
     }
   }
 
   private void count(int bytes) {
     count += bytes;
+    if (packed != null && count > ANY_RATIO_BYTES && count > MOST_RATIO * packed.count) {
+      throw UserException.tooLarge(
+          name
+              + " unpacks to more than "
+              + MOST_RATIO
+              + " times its size; if it is a real recording, unpack it first");
+    }
     if (count > maxBytes) {
       throw UserException.tooLarge(
           String.format(

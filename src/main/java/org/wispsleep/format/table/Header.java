@@ -182,6 +182,14 @@ record Header(List<Heading> headings, Delimiter delimiter, long line) {
       return MissingHeader.refusal(
           keys, name + " is empty; it needs a header that names " + columns + ", then rows");
     }
+    var cells = new ArrayList<String>();
+    for (Delimiter delimiter : Delimiter.values()) {
+      if (delimiter.split(first, cells) && cells.size() > MAX_COLUMNS) {
+        return UserException.tooLarge(
+            "%s has %s columns, but may have at most %s; export fewer"
+                .formatted(name, cells.size(), MAX_COLUMNS));
+      }
+    }
     Header alone = new Header(List.of(Heading.of(first)), Delimiter.COMMA, 1);
     if (keys.size() == 1 && !alone.placesOf(keys.get(0)).isEmpty()) {
       return MissingHeader.refusal(

@@ -61,10 +61,11 @@ public final class TextFiles {
    * @param maxBytes the most bytes to accept, both before and after decompression
    */
   public static Reader decode(InputStream in, String name, long maxBytes) throws IOException {
-    InputStream bytes = new BufferedInputStream(new CappedStream(in, name, maxBytes), BUFFER);
+    var packed = new CappedStream(in, name, maxBytes);
+    InputStream bytes = new BufferedInputStream(packed, BUFFER);
     if (startsWith(peek(bytes), 0x1F, 0x8B)) {
       var unzipped = new CappedStream(new Gunzip(bytes), name, maxBytes);
-      bytes = new BufferedInputStream(unzipped.closingSource(), BUFFER);
+      bytes = new BufferedInputStream(unzipped.unpacking(packed), BUFFER);
     }
     byte[] head = peek(bytes);
     if (startsWith(head, 'P', 'K', 3, 4) || startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {

@@ -111,12 +111,13 @@ public final class TimeColumn {
   }
 
   private long ofNumber(String text, Unit unit) throws BadValue {
+    if (text.indexOf(':') >= 0) {
+      throw misfit(unit);
+    }
     double value = table.number(column);
     long millis = unit.millis(value);
     if (relative != (millis < Unit.LEAST_UNIX_MILLIS) || millis < -Unit.LEAST_UNIX_MILLIS) {
-      throw new BadValue(
-          "does not fit line %s, whose time is %s; write all times in one way"
-              .formatted(firstLine, relative ? unit + " from the start" : "Unix time in " + unit));
+      throw misfit(unit);
     }
     if (relative) {
       count++;
@@ -128,6 +129,12 @@ public final class TimeColumn {
       checkDigits(text, unit);
     }
     return unit.unixMillis(value);
+  }
+
+  private BadValue misfit(Unit unit) {
+    return new BadValue(
+        "does not fit line %s, whose time is %s; write all times in one way"
+            .formatted(firstLine, relative ? unit + " from the start" : "Unix time in " + unit));
   }
 
   /** A number such as 1.77576E+12 no longer says which second it means. */

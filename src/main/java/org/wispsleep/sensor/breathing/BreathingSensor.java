@@ -33,6 +33,9 @@ public final class BreathingSensor implements Sensor {
   /** The longest pause, in milliseconds, that a line is drawn across. */
   private static final double LONGEST_GAP = 2_500;
 
+  /** The heap that a channel takes in the tracker, for each sample a second. */
+  private static final double CHANNEL_BYTES = 1_700;
+
   @Override
   public String name() {
     return "breathing";
@@ -71,6 +74,9 @@ public final class BreathingSensor implements Sensor {
               + " itself, or a table of rates with --sensor epochs");
     }
     int width = channels.names().size();
+    input
+        .heap()
+        .require(width, "channels", Math.round(CHANNEL_BYTES * rate), "set channels to a few");
     Jolts jolts = new Jolts(channels.span(), width);
     channels.read(rate, LONGEST_GAP, jolts);
     List<Movement> movements = jolts.finish();

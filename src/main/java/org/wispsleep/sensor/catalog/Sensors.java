@@ -44,6 +44,9 @@ public final class Sensors {
           new EcgSensor(),
           new EpochsSensor());
 
+  /** The heap that a span takes on its way to or from JSON. */
+  private static final long SPAN_BYTES = 400;
+
   private Sensors() {}
 
   public static List<Sensor> all() {
@@ -96,6 +99,7 @@ public final class Sensors {
         stages != null ? null : own.map(file -> file.as(SleepModel.class)).orElse(null);
     Measured measured = sensor.read(input);
     Timeline timeline = measured.timeline();
+    input.heap().require(spans(timeline), "spans in its tracks", SPAN_BYTES, "split it");
 
     boolean blind = sensor.needsPostures() && !timeline.has(Track.POSTURES);
     if (!blind && (own.isPresent() || sensor.tellsSleep())) {
@@ -113,6 +117,14 @@ public final class Sensors {
               + " measures no movement to score; leave out the sleep model");
     }
     return new Measured(timeline, measured.epochs(), measured.scoring(), measured.offset());
+  }
+
+  /** Beats are left out: JSON holds each as a bare time. */
+  private static long spans(Timeline timeline) {
+    return Track.all().stream()
+        .filter(track -> track != Track.BEATS)
+        .mapToLong(track -> timeline.get(track).size())
+        .sum();
   }
 
   /** A model that this build cannot run is sound, and must not be reported as damaged. */

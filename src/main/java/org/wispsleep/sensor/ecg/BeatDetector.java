@@ -3,11 +3,12 @@ package org.wispsleep.sensor.ecg;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.wispsleep.format.table.HeapLimit;
 import org.wispsleep.signal.Butterworth;
-import org.wispsleep.signal.FrameSink;
+import org.wispsleep.signal.SkippingSink;
 
 /** Times and measures the beats of one lead, holding 40 seconds of its samples. */
-final class BeatDetector implements FrameSink {
+final class BeatDetector implements SkippingSink {
   private static final double HELD_SECONDS = 40;
   private static final double MARGIN_SECONDS = 5;
   private static final double FLAT_SECONDS = 2;
@@ -20,6 +21,10 @@ final class BeatDetector implements FrameSink {
   /** A lead that is off may still flicker by a few steps of the converter. */
   private static final double LEAST_STEPS = 4;
 
+  /** The heap that a beat takes, here and in the tachogram. */
+  private static final long BEAT_BYTES = 70;
+
+  private final HeapLimit heap;
   private final double rate;
   private final double[] held;
   private final List<Beat> beats = new ArrayList<>();
@@ -33,7 +38,8 @@ final class BeatDetector implements FrameSink {
   private double upwards;
 
   /** Every sample must be given, at this many a second, with NaN for what is missing. */
-  BeatDetector(double rate) {
+  BeatDetector(double rate, HeapLimit heap) {
+    this.heap = heap;
     this.rate = rate;
     held = new double[samples(HELD_SECONDS)];
   }
@@ -80,6 +86,7 @@ final class BeatDetector implements FrameSink {
   }
 
   private void search(int until) {
+    heap.require(beats.size(), "heartbeats", BEAT_BYTES, "split it");
     double[] sharp = Arrays.copyOf(held, count);
     double[] smooth =
         Butterworth.highPass(0.5, rate).apply(Butterworth.lowPass(20, rate).apply(sharp));

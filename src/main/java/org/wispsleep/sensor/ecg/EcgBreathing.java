@@ -67,7 +67,8 @@ final class EcgBreathing {
       long from = Math.max(span.start(), Math.min(centred, span.end() - WINDOW_MILLIS));
       List<Beat> window =
           beats.subList(Samples.place(times, from), Samples.place(times, from + WINDOW_MILLIS));
-      near.add(start + lead < span.end() ? spectrum(window, from) : Optional.empty());
+      boolean any = start + lead < span.end() && !window.isEmpty();
+      near.add(any ? spectrum(window, from) : Optional.empty());
       if (near.size() > 2 * STEPS_AROUND + 1) {
         near.remove(0);
       }

@@ -29,7 +29,7 @@ public final class EcgSensor implements Sensor {
   @Override
   public Measured read(Input input) {
     Lead lead = Lead.open(input);
-    List<Beat> beats = lead.beats();
+    List<Beat> beats = lead.beats(input.heap());
     var tachogram = new Tachogram(beats, lead.span());
     Timeline timeline =
         Timeline.over(lead.span())

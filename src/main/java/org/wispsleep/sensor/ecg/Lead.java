@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.UserException;
+import org.wispsleep.format.table.HeapLimit;
 import org.wispsleep.format.table.TextFiles;
 import org.wispsleep.sensor.ChannelNames;
 import org.wispsleep.sensor.Channels;
@@ -51,9 +52,9 @@ record Lead(double rate, Interval span, @Nullable ZoneOffset offset, Consumer<Fr
   }
 
   /** Reads the whole lead. */
-  List<Beat> beats() {
+  List<Beat> beats(HeapLimit heap) {
     double working = Math.min(rate, FASTEST);
-    var detector = new BeatDetector(working);
+    var detector = new BeatDetector(working, heap);
     var resampler = new Resampler(1, working, LONGEST_GAP_MILLIS, detector);
     samples.accept(resampler);
     resampler.finish();

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.wispsleep.signal.Butterworth;
-import org.wispsleep.signal.FrameSink;
+import org.wispsleep.signal.SkippingSink;
 import org.wispsleep.timeline.Bands;
 
 /** Cuts one evenly sampled channel into epochs, and finds each band's share of them. */
-final class BandShares implements FrameSink {
+final class BandShares implements SkippingSink {
   private static final int SECONDS = 30;
 
   /** Every recording is decomposed at this rate, so its own does not change the result. */
@@ -60,6 +60,20 @@ final class BandShares implements FrameSink {
       measure(start + epochs++ * SECONDS * 1000);
       filled = 0;
     }
+  }
+
+  @Override
+  public void skip(long frames) {
+    long rest = filled + frames;
+    if (rest >= epoch.length) {
+      Arrays.fill(epoch, filled, epoch.length, Double.NaN);
+      measure(start + epochs * SECONDS * 1000);
+      epochs += rest / epoch.length;
+      filled = 0;
+    }
+    int reached = (int) (rest % epoch.length);
+    Arrays.fill(epoch, filled, reached, Double.NaN);
+    filled = reached;
   }
 
   /** The whole epochs that held an EEG. */

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.channels.Hypnogram;
 import org.wispsleep.format.table.Column;
@@ -39,7 +41,19 @@ public final class EpochsSensor implements Sensor {
   private static final double MOST_ACTIVITY = 1e15;
   private static final double MOST_PER_MINUTE = 400;
 
-  private record Row(long time, double activity, double heart, double breathing, Stage stage) {}
+  /** So many missing epochs cost little: it is three days of them at the usual 30 s. */
+  private static final long FREE_GAP = 8_640;
+
+  private static final long MOST_MISSING_A_ROW = 100;
+
+  /** The heap that an epoch takes while it is scored, whether it has a row or not. */
+  private static final long EPOCH_BYTES = 180;
+
+  /** The heap that a row takes, up to the JSON of its activity. */
+  private static final long ROW_BYTES = 400;
+
+  private record Row(
+      long line, long time, double activity, double heart, double breathing, Stage stage) {}
 
   @Override
   public String name() {
@@ -57,7 +71,9 @@ public final class EpochsSensor implements Sensor {
         Table table = Table.open(in, input.name(), Input.LARGEST, Column.TIME, ACTIVITY)) {
       TimeColumn times = table.times(input.origin(), input.zone());
       List<Row> rows = rows(table, times, input);
-      return measured(rows, length(rows, input.name()), input.name()).withOffset(times.offset());
+      long length = length(rows, input.name());
+      checkSize(rows, length, input);
+      return measured(rows, length, input.name()).withOffset(times.offset());
     } catch (IOException e) {
       throw TextFiles.failure(input.name(), e);
     }
@@ -88,11 +104,13 @@ public final class EpochsSensor implements Sensor {
           && (rows.isEmpty() || millis - rows.get(0).time <= input.longest().toMillis())) {
         rows.add(
             new Row(
+                table.line(),
                 millis,
                 value(table, activity, MOST_ACTIVITY),
                 rate(table, heart),
                 rate(table, breathing),
                 Hypnogram.stage(table, stage)));
+        input.heap().require(rows.size(), "epochs", ROW_BYTES, "split it");
       }
     }
     check.finish();
@@ -136,6 +154,25 @@ public final class EpochsSensor implements Sensor {
               .formatted(name, seconds, LONGEST / 1000));
     }
     return seconds * 1000;
+  }
+
+  /** The table of epochs has a place for each one that is missing, too. */
+  private static void checkSize(List<Row> rows, long length, Input input) {
+    long end = rows.get(rows.size() - 1).time + length;
+    input.checkTimes(rows.get(0).time, (double) end);
+    long epochs = (end - rows.get(0).time) / length;
+    long missing = epochs - rows.size();
+    boolean fits = epochs * EPOCH_BYTES <= input.memory();
+    if (missing > 0 && (!fits || missing > Math.max(FREE_GAP, MOST_MISSING_A_ROW * rows.size()))) {
+      int after =
+          IntStream.range(1, rows.size())
+              .boxed()
+              .max(Comparator.comparingLong(i -> rows.get(i).time - rows.get(i - 1).time))
+              .orElseThrow();
+      throw UserException.invalid(
+          "%s, line %s: the longest gap ends here, and %s epochs are missing in all, which is too many; correct the time, or split the file here"
+              .formatted(input.name(), rows.get(after).line, missing));
+    }
   }
 
   private static Measured measured(List<Row> rows, long length, String name) {

@@ -1,10 +1,9 @@
 package org.wispsleep.sensor.pressure;
 
-import java.util.Arrays;
 import org.wispsleep.sensor.Channels;
 import org.wispsleep.sensor.Input;
-import org.wispsleep.signal.FrameSink;
 import org.wispsleep.signal.Resampler;
+import org.wispsleep.signal.SkippingSink;
 
 /** A recording whose channels are the cells of a grid. */
 record Mat(Channels channels, Grid grid, String name) {
@@ -17,16 +16,12 @@ record Mat(Channels channels, Grid grid, String name) {
   }
 
   /** Reads the file once, row by row, both as the mean of each second and at 10 Hz. */
-  void read(SecondMeans.Sink seconds, FrameSink... regular) {
+  void read(SecondMeans.Sink seconds, SkippingSink... regular) {
     int[] places = grid.places(channels.names(), name);
     double[] frame = new double[places.length];
     SecondMeans means = new SecondMeans(frame.length, seconds);
     Resampler resampler =
-        new Resampler(
-            frame.length,
-            Minutes.HERTZ,
-            LONGEST_GAP,
-            (time, values) -> Arrays.stream(regular).forEach(sink -> sink.accept(time, values)));
+        new Resampler(frame.length, Minutes.HERTZ, LONGEST_GAP, SkippingSink.all(regular));
     channels.read(
         (time, values) -> {
           for (int channel = 0; channel < places.length; channel++) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.wispsleep.signal.FrameSink;
+import org.wispsleep.signal.SkippingSink;
 import org.wispsleep.signal.Statistics;
 import org.wispsleep.sleep.Epochs;
 import org.wispsleep.timeline.Span;
@@ -14,7 +14,7 @@ import org.wispsleep.timeline.Span;
  * The 13 features a minute of Walsh et al. 2017, table III, from frames at 10 Hz. Pressures are
  * scaled to put the movement threshold at the paper's 4, so a sleep model suits mats in any unit.
  */
-final class Minutes implements FrameSink {
+final class Minutes implements SkippingSink {
   static final int HERTZ = 10;
   static final long STEP = 1000 / HERTZ;
 

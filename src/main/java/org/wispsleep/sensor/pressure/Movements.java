@@ -3,7 +3,7 @@ package org.wispsleep.sensor.pressure;
 import java.util.List;
 import java.util.function.Consumer;
 import org.wispsleep.movement.MovementList;
-import org.wispsleep.signal.FrameSink;
+import org.wispsleep.signal.SkippingSink;
 import org.wispsleep.signal.Statistics;
 import org.wispsleep.timeline.Movement;
 import org.wispsleep.timeline.Span;
@@ -12,7 +12,7 @@ import org.wispsleep.timeline.Span;
  * Finds the spells in which the temporal measure exceeds its threshold. A level is the share of the
  * body's load that changes in a movement's busiest second, so it needs no other movement.
  */
-final class Movements implements FrameSink {
+final class Movements implements SkippingSink {
   /** A pause of up to this many milliseconds is part of the movement. */
   private static final long PAUSE = 2_000;
 

@@ -29,6 +29,9 @@ public final class PressureSensor implements Sensor {
   private static final String LOADED = "loaded";
   private static final String MOVEMENT = "movement";
 
+  /** The heap that a cell takes: a minute for the features, and the windows of breathing. */
+  private static final long CELL_BYTES = 22_000;
+
   @Override
   public String name() {
     return "pressure";
@@ -51,6 +54,7 @@ public final class PressureSensor implements Sensor {
     OptionalDouble loaded = input.number(LOADED, -1e12, 1e12);
     OptionalDouble movement = input.number(MOVEMENT, 1e-12, 1e12);
     Mat mat = Mat.open(input);
+    input.heap().require(mat.grid().cells(), "cells", CELL_BYTES, "export a coarser grid");
     MatModel model = model(input, mat.grid());
     Calibration calibration = new Calibration(Survey.of(mat), mat.grid(), loaded, movement);
     Interval span = mat.channels().span();

@@ -6,26 +6,28 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.wispsleep.error.UserException;
 import org.wispsleep.signal.Statistics;
-import org.wispsleep.timeline.Span;
 import org.wispsleep.wisp.Second;
 
 /** A first pass over a recording, which finds how it reads at its lightest and under a body. */
 final class Survey {
   private static final int MOST_KEPT = 512;
+  private static final int SECONDS = 60;
 
   /** A lighter spell of fewer seconds is a glitch. */
   private static final int SUSTAINED = 3;
 
   private static final Comparator<double[]> BY_LOAD = Comparator.comparingDouble(Statistics::mean);
 
-  private final long origin;
-  private final double[] loads;
-  private final double[] changes;
-  private final double[] temporal;
+  /** The minutes that have any data, by their number. */
+  private final Map<Long, Minute> minutes = new HashMap<>();
+
   private final double[] tenths = new double[Minutes.HERTZ];
   private final Deque<double[]> recent = new ArrayDeque<>();
   private List<double[]> kept = new ArrayList<>();
@@ -35,16 +37,10 @@ final class Survey {
   private int stride = 1;
   private int tenth;
 
-  private Survey(Span whole) {
-    origin = Second.startOf(whole.start());
-    loads = new double[(int) ((whole.end() - origin) / Second.MILLIS) + 2];
-    Arrays.fill(loads, Double.NaN);
-    changes = loads.clone();
-    temporal = loads.clone();
-  }
+  private Survey() {}
 
   static Survey of(Mat mat) {
-    Survey survey = new Survey(mat.channels().span());
+    Survey survey = new Survey();
     mat.read(survey::second, survey::frame);
     if (survey.seen == 0) {
       throw UserException.invalid(mat.name() + " holds no reading of any cell; check the export");
@@ -69,7 +65,12 @@ final class Survey {
 
   /** How much a cell changes from one quiet second to the next. */
   double noise() {
-    double noise = Statistics.quantile(changes, 0.25);
+    double noise =
+        Statistics.quantile(
+            minutes.values().stream()
+                .flatMapToDouble(minute -> Arrays.stream(minute.changes))
+                .toArray(),
+            0.25);
     return Double.isNaN(noise) ? 0 : noise;
   }
 
@@ -77,18 +78,17 @@ final class Survey {
   double background(double leastLoad) {
     double median =
         Statistics.median(
-            IntStream.range(0, loads.length)
-                .filter(second -> loads[second] >= leastLoad)
-                .mapToDouble(second -> temporal[second])
+            minutes.values().stream()
+                .flatMapToDouble(minute -> minute.temporalFrom(leastLoad))
                 .toArray());
     return Double.isNaN(median) ? 0 : median;
   }
 
   private void second(long start, double[] values) {
     double[] frame = values.clone();
-    loads[index(start)] = Statistics.mean(frame);
+    minute(start).loads[index(start)] = Statistics.mean(frame);
     if (!recent.isEmpty()) {
-      changes[index(start)] = Measures.temporal(recent.getLast(), frame);
+      minute(start).changes[index(start)] = Measures.temporal(recent.getLast(), frame);
     }
     recent.addLast(frame);
     if (recent.size() > SUSTAINED) {
@@ -116,11 +116,36 @@ final class Survey {
     before = values.clone();
     tenth = (tenth + 1) % tenths.length;
     if (tenth == 0) {
-      temporal[index(Math.round(time))] = Statistics.mean(tenths);
+      long millis = Math.round(time);
+      minute(millis).temporal[index(millis)] = Statistics.mean(tenths);
     }
   }
 
-  private int index(long time) {
-    return (int) Math.max(0, Math.min(loads.length - 1, (time - origin) / Second.MILLIS));
+  private Minute minute(long time) {
+    return minutes.computeIfAbsent(
+        Math.floorDiv(time, SECONDS * Second.MILLIS), number -> new Minute());
+  }
+
+  private static int index(long time) {
+    return Math.floorMod(Math.floorDiv(time, Second.MILLIS), SECONDS);
+  }
+
+  /** Each second's mean reading, its change from the second before, and its temporal measure. */
+  private static final class Minute {
+    private final double[] loads = missing();
+    private final double[] changes = missing();
+    private final double[] temporal = missing();
+
+    DoubleStream temporalFrom(double leastLoad) {
+      return IntStream.range(0, SECONDS)
+          .filter(second -> loads[second] >= leastLoad)
+          .mapToDouble(second -> temporal[second]);
+    }
+
+    private static double[] missing() {
+      double[] seconds = new double[SECONDS];
+      Arrays.fill(seconds, Double.NaN);
+      return seconds;
+    }
   }
 }

@@ -1,13 +1,9 @@
 package org.wispsleep.sensor.video;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.table.TextFiles;
 import org.wispsleep.sensor.Input;
@@ -20,16 +16,9 @@ final class Ffmpeg {
   /** Only formats that hold their own pictures: a playlist could name any file or address. */
   private static final String CONTAINERS = "mov,matroska,avi,mpegts,mpeg,flv,asf,ogg";
 
-  private static final Pattern DURATION =
-      Pattern.compile("^\\[info] {3}Duration: (\\d{1,6}):(\\d\\d):(\\d\\d)");
-  private static final Pattern CUT_OFF =
-      Pattern.compile(
-          "\\[(warning|error|fatal)].*(ended prematurely|partial file|Packet corrupt|moov atom)");
-
   private final String program;
   private final Input input;
-  private volatile long statedSeconds;
-  private volatile boolean cutOff;
+  private final FfmpegLog log = new FfmpegLog();
 
   Ffmpeg(String program, Input input) {
     this.program = program;
@@ -39,14 +28,15 @@ final class Ffmpeg {
   /** Gives a frame a second with its time from the first, and returns the length in ms. */
   long read(ObjLongConsumer<Picture> sink) {
     Process process = start();
-    var listener = new Thread(() -> listen(process), "ffmpeg-log");
+    var listener = new Thread(() -> log.read(process.getErrorStream()), "ffmpeg-log");
     listener.setDaemon(true);
     listener.start();
     try (InputStream frames = process.getInputStream()) {
       long seconds = copy(frames, sink);
       boolean failed = process.waitFor() != 0;
       listener.join();
-      if (cutOff || (failed && seconds > 0)) {
+      checkTimes(seconds);
+      if (log.cutOff() || (failed && seconds > 0)) {
         throw UserException.invalid(
             "%s is cut off or damaged (%d s could be read); copy it again, or repair it with ffmpeg"
                 .formatted(input.name(), seconds));
@@ -80,7 +70,8 @@ final class Ffmpeg {
     command.addAll(List.of("-protocol_whitelist", "file", "-format_whitelist", CONTAINERS));
     command.addAll(List.of("-max_pixels", "40000000"));
     command.addAll(List.of("-i", "file:" + input.file().toAbsolutePath(), "-map", "0:V:0"));
-    command.addAll(List.of("-vf", "fps=1:round=up,scale=" + WIDTH + ":" + HEIGHT + ":flags=area"));
+    String scale = "scale=" + WIDTH + ":" + HEIGHT + ":flags=area";
+    command.addAll(List.of("-vf", FfmpegLog.WATCH_FOR_JUMPS + ",fps=1:round=up," + scale));
     command.addAll(List.of("-pix_fmt", "gray", "-f", "rawvideo", "pipe:1"));
     builder.environment().put("AV_LOG_FORCE_NOCOLOR", "1");
     try {
@@ -98,35 +89,26 @@ final class Ffmpeg {
     byte[] pixels = new byte[WIDTH * HEIGHT];
     long seconds = 0;
     while (frames.readNBytes(pixels, 0, pixels.length) == pixels.length) {
-      input.checkTimes(input.origin(), input.origin() + 1000.0 * Math.max(seconds, statedSeconds));
+      checkTimes(seconds);
       var picture = new Picture(WIDTH, HEIGHT);
       for (int i = 0; i < pixels.length; i++) {
         picture.set(i % WIDTH, i / WIDTH, pixels[i] & 0xFF);
       }
       sink.accept(picture, 1000 * seconds++);
-      if (statedSeconds > 0) {
-        input.progress().accept(Math.min(1, (double) seconds / (double) statedSeconds));
+      if (log.statedSeconds() > 0) {
+        input.progress().accept(Math.min(1, (double) seconds / (double) log.statedSeconds()));
       }
     }
     return seconds;
   }
 
-  /** Only the log tells the length, and that a file was cut off: ffmpeg still exits with 0. */
-  private void listen(Process process) {
-    try (BufferedReader log = process.errorReader(StandardCharsets.ISO_8859_1)) {
-      for (String line = log.readLine(); line != null; line = log.readLine()) {
-        Matcher stated = DURATION.matcher(line);
-        if (stated.find()) {
-          statedSeconds =
-              3600 * Long.parseLong(stated.group(1))
-                  + 60 * Long.parseLong(stated.group(2))
-                  + Long.parseLong(stated.group(3));
-        } else if (CUT_OFF.matcher(line).find()) {
-          cutOff = true;
-        }
-      }
-    } catch (IOException e) {
-      cutOff = true;
+  private void checkTimes(long seconds) {
+    if (log.jumpedFrame() > 0) {
+      throw UserException.invalid(
+          "%s, frame %s: its time is far after those of the frames before it; split the video there, or repair its times with ffmpeg"
+              .formatted(input.name(), log.jumpedFrame()));
     }
+    input.checkTimes(
+        input.origin(), input.origin() + 1000.0 * Math.max(seconds, log.statedSeconds()));
   }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.wispsleep.movement.MovementList;
-import org.wispsleep.signal.FrameSink;
+import org.wispsleep.signal.SkippingSink;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Movement;
 import org.wispsleep.timeline.Span;
@@ -18,7 +18,7 @@ import smile.math.MathEx;
  *
  * <p>Departure: windows are half a second apart, not a tenth, and take every third subcarrier.
  */
-final class Movements implements FrameSink {
+final class Movements implements SkippingSink {
   /** The fewest frames a second in which movement can be told from noise. */
   static final int LEAST_RATE = 10;
 

@@ -10,6 +10,7 @@ import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Measured;
 import org.wispsleep.sensor.Sensor;
 import org.wispsleep.sensor.wificsi.Movements.Thresholds;
+import org.wispsleep.signal.SkippingSink;
 import org.wispsleep.sleep.Epochs;
 import org.wispsleep.timeline.Breathing;
 import org.wispsleep.timeline.Interval;
@@ -57,12 +58,7 @@ public final class WifiCsiSensor implements Sensor {
     link.read(
         Ratios.CHANNELS,
         link.paired() ? new Ratios()::fill : Ratios::amplitudes,
-        (time, frame) -> {
-          if (fast) {
-            movements.accept(time, frame);
-          }
-          tracker.accept(time, frame);
-        });
+        fast ? SkippingSink.all(movements, tracker) : tracker);
     List<Movement> moves = movements.found();
     List<Breathing> breathing = outside(moves, tracker.finish());
     Timeline timeline = Timeline.over(link.span()).with(Track.BREATHING, breathing);

@@ -26,6 +26,9 @@ public final class WispSensor implements Sensor {
   /** Files are learnt from, and scored, whole up to this many seconds a span. */
   private static final int SECONDS_PER_SPAN = 7_200;
 
+  /** The heap that learning one tag's thresholds takes. */
+  private static final long TAG_BYTES = 13_000;
+
   private static final String BREATHING = "breathing";
 
   @Override
@@ -81,6 +84,7 @@ public final class WispSensor implements Sensor {
     }
     Rules rules = input.wants(Input.Wish.UNSMOOTHED) ? Rules.DEFAULT.unsmoothed() : Rules.DEFAULT;
     if (model == null) {
+      requireRoom(input, recording);
       return BedAnalyzer.untrained(sink -> recording.reads().forEachRemaining(sink), rules);
     }
     if (Collections.disjoint(model.posture().tags(), recording.tags())) {
@@ -98,6 +102,10 @@ public final class WispSensor implements Sensor {
     return analyzer.finish();
   }
 
+  private static void requireRoom(Input input, Recording recording) {
+    input.heap().require(recording.tags().size(), "tags", TAG_BYTES, "keep one bed's tags");
+  }
+
   private record Learner(Trainer trainer) implements PostureLearner {
     @Override
     public void add(Input input) {
@@ -106,6 +114,7 @@ public final class WispSensor implements Sensor {
           throw UserException.invalid(
               input.name() + " has no labelled WISP reads; give it a posture column");
         }
+        requireRoom(input, recording);
         trainer.add(recording.labels(), recording.reads()::forEachRemaining);
       }
     }

@@ -33,7 +33,10 @@ public final class Stager {
       return reconcile(timeline);
     }
     StageModel chosen = model == null ? StageModel.usual() : model;
-    List<Epochs> stays = StaySignals.of(timeline, epochs);
+    List<Epochs> stays =
+        StaySignals.of(timeline, epochs).stream()
+            .flatMap(stay -> Signals.parts(stay).stream())
+            .toList();
     List<StageSpan> spans = new ArrayList<>();
     for (Epochs stay : stays) {
       if (Signals.of(List.of(stay)).containsAll(chosen.signals())) {

@@ -9,7 +9,7 @@ import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.PostureSpan;
 
 /** Joins labelled stretches, in order of their starts. A label ends where the next one begins. */
-final class Runs<L> {
+final class LabelRuns<L> {
   static final int MOST = 200_000;
 
   private record Run<L>(long start, long end, L label) {}
@@ -17,7 +17,7 @@ final class Runs<L> {
   private final String name;
   private final List<Run<L>> runs = new ArrayList<>();
 
-  Runs(String name) {
+  LabelRuns(String name) {
     this.name = name;
   }
 
@@ -47,7 +47,7 @@ final class Runs<L> {
   }
 
   /** The stretches that name a posture. */
-  static List<PostureSpan> postures(Runs<Posture> labels) {
+  static List<PostureSpan> postures(LabelRuns<Posture> labels) {
     return labels.spans((at, posture) -> new PostureSpan(at.start(), at.end(), posture)).stream()
         .filter(labelled -> labelled.posture() != Posture.UNKNOWN)
         .toList();

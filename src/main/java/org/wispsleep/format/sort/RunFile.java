@@ -1,4 +1,4 @@
-package org.wispsleep.format.reads;
+package org.wispsleep.format.sort;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -19,19 +19,24 @@ import org.wispsleep.error.UserException;
  * Sorted runs of rows in one temporary file. Only its owner can read it, and on Unix it loses its
  * name as it opens, so not even a killed process leaves it behind.
  */
-final class RunFile implements AutoCloseable {
-  private static final int BLOCK_ROWS = 2048;
+final class RunFile<T> implements AutoCloseable {
+  private static final int BLOCK_BYTES = 1 << 17;
 
-  /** Shared among the runs while they are merged: about 4 MB. */
-  private static final int MERGE_ROWS = 100_000;
+  /** Shared among the runs while they are merged. */
+  private static final int MERGE_BYTES = 4 << 20;
 
+  /** The file may grow to this many times the space that is left free beside it. */
+  private static final int MOST_OVER_FREE = 9;
+
+  private final RowFormat<T> format;
   private final Path folder;
   private final FileChannel file;
   private final List<Long> runStarts = new ArrayList<>();
   private long size;
-  private @Nullable Row last;
+  private @Nullable T last;
 
-  RunFile(@Nullable Path tempDir) {
+  RunFile(RowFormat<T> format, @Nullable Path tempDir) {
+    this.format = format;
     folder = tempDir != null ? tempDir : Path.of(System.getProperty("java.io.tmpdir"));
     try {
       Files.createDirectories(folder);
@@ -48,28 +53,33 @@ final class RunFile implements AutoCloseable {
   }
 
   /** Adds sorted rows. They lengthen the latest run if they follow it, as in a sorted file. */
-  void append(List<Row> sorted) {
-    if (last == null || Row.ORDER.compare(last, sorted.get(0)) > 0) {
+  void append(List<T> sorted) {
+    checkSpace();
+    if (last == null || format.order().compare(last, sorted.get(0)) > 0) {
       runStarts.add(size);
     }
     last = sorted.get(sorted.size() - 1);
-    ByteBuffer block = ByteBuffer.allocate(BLOCK_ROWS * Row.BYTES);
-    for (Row row : sorted) {
+    ByteBuffer block = block(BLOCK_BYTES);
+    for (T row : sorted) {
       if (!block.hasRemaining()) {
         write(block);
       }
-      row.put(block);
+      format.put().accept(row, block);
     }
     write(block);
   }
 
+  int count() {
+    return runStarts.size();
+  }
+
   /** All rows in order. Several of these may be in use at once. */
-  Iterator<Row> merged() {
-    int blockRows = Math.max(16, Math.min(BLOCK_ROWS, MERGE_ROWS / runStarts.size()));
-    var waiting = new PriorityQueue<Cursor>((a, b) -> Row.ORDER.compare(a.row, b.row));
+  Iterator<T> merged() {
+    int blockBytes = Math.min(BLOCK_BYTES, MERGE_BYTES / runStarts.size());
+    var waiting = new PriorityQueue<Cursor>(this::compare);
     for (int i = 0; i < runStarts.size(); i++) {
       long end = i + 1 < runStarts.size() ? runStarts.get(i + 1) : size;
-      waiting.add(new Cursor(runStarts.get(i), end, blockRows));
+      waiting.add(new Cursor(runStarts.get(i), end, blockBytes));
     }
     return new Iterator<>() {
       private @Nullable Cursor current = waiting.poll();
@@ -80,16 +90,16 @@ final class RunFile implements AutoCloseable {
       }
 
       @Override
-      public Row next() {
+      public T next() {
         Cursor cursor = current;
         if (cursor == null) {
           throw new NoSuchElementException();
         }
-        Row row = cursor.row;
+        T row = cursor.row;
         Cursor rival = waiting.peek();
         if (!cursor.advance()) {
           current = waiting.poll();
-        } else if (rival != null && Row.ORDER.compare(cursor.row, rival.row) > 0) {
+        } else if (rival != null && compare(cursor, rival) > 0) {
           current = waiting.poll();
           waiting.add(cursor);
         }
@@ -104,6 +114,25 @@ final class RunFile implements AutoCloseable {
       file.close();
     } catch (IOException e) {
       throw failure(e);
+    }
+  }
+
+  /** Of equal rows, that of the earlier run comes first. */
+  private int compare(Cursor a, Cursor b) {
+    int order = format.order().compare(a.row, b.row);
+    return order != 0 ? order : Long.compare(a.end, b.end);
+  }
+
+  /** Room for whole rows, and for at least one. */
+  private ByteBuffer block(int bytes) {
+    return ByteBuffer.allocate(Math.max(1, bytes / format.bytes()) * format.bytes());
+  }
+
+  /** The store may be on the same disk, so the sort gives up before that is full. */
+  private void checkSpace() {
+    long free = folder.toFile().getUsableSpace();
+    if (free > 0 && size / MOST_OVER_FREE > free) {
+      throw failure(new IOException("the disk is nearly full"));
     }
   }
 
@@ -134,14 +163,14 @@ final class RunFile implements AutoCloseable {
     private final ByteBuffer block;
     private final long end;
     private long position;
-    private Row row;
+    private T row;
 
-    Cursor(long start, long end, int blockRows) {
+    Cursor(long start, long end, int blockBytes) {
       this.end = end;
       position = start;
-      block = ByteBuffer.allocate(blockRows * Row.BYTES);
+      block = block(blockBytes);
       fill();
-      row = Row.get(block);
+      row = format.get().apply(block);
     }
 
     boolean advance() {
@@ -151,7 +180,7 @@ final class RunFile implements AutoCloseable {
         }
         fill();
       }
-      row = Row.get(block);
+      row = format.get().apply(block);
       return true;
     }
 

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 public final class StreamShares<S> {
   private static final int OF_STAFF = 100;
   private static final int OF_TOKEN = 16;
-  private static final long HEAP_PER_STREAM = 240 << 10;
+  private static final long HEAP_PER_STREAM = 480 << 10;
 
   private final long ofAllTokens;
 

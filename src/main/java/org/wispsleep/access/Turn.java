@@ -1,10 +1,10 @@
 package org.wispsleep.access;
 
-/** A request's leave to run. Both methods may be called more than once, and in either order. */
+/** A request's leave to run. Both methods may be called more than once. */
 public interface Turn {
   /** The answer is made, so another caller's request may run. */
   void worked();
 
-  /** The answer has left or failed, so it no longer counts against its caller. */
-  void sent();
+  /** The answer has left, or the request has failed, so it no longer counts at all. */
+  void close();
 }

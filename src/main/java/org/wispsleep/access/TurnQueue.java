@@ -2,12 +2,14 @@ package org.wispsleep.access;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +18,8 @@ import org.jspecify.annotations.Nullable;
  * rotation. A request that waits holds no thread.
  */
 final class TurnQueue {
-  /** So many of a caller's requests may wait, however many of others' do. */
-  private static final int ALWAYS_WAITING = 2;
-
   private final Limits limits;
+  private final Semaphore moreRoom;
   private final Map<String, Group> groups = new HashMap<>();
   private int running;
   private int waiting;
@@ -31,6 +31,7 @@ final class TurnQueue {
    * @param running requests at work, of all callers
    * @param runningOfUser those of one user's tokens
    * @param ownOpen one caller's requests that are at work, or whose answers are on their way
+   * @param waiting requests that may wait, whatever waits in other queues
    * @param patience the longest wait; null for no limit
    */
   record Limits(
@@ -51,6 +52,10 @@ final class TurnQueue {
     Group(String key) {
       this.key = key;
     }
+
+    int waiting() {
+      return callers.values().stream().mapToInt(caller -> caller.queue.size()).sum();
+    }
   }
 
   private final class Caller {
@@ -70,8 +75,18 @@ final class TurnQueue {
     }
   }
 
-  TurnQueue(Limits limits) {
+  /**
+   * Makes an empty queue.
+   *
+   * @param moreRoom for further requests to wait in, which it shares with other queues
+   */
+  TurnQueue(Limits limits, Semaphore moreRoom) {
+    this.moreRoom = moreRoom;
     this.limits = limits;
+  }
+
+  int mostRunning() {
+    return limits.running;
   }
 
   /** Completes when the request may run, or fails with {@link Busy}. */
@@ -84,13 +99,14 @@ final class TurnQueue {
       return CompletableFuture.failedFuture(
           new Busy(true, own + " of your requests are waiting already; send fewer at once"));
     }
-    if (waiting >= limits.waiting && own >= ALWAYS_WAITING) {
-      return CompletableFuture.failedFuture(
-          new Busy(false, "too many requests are waiting; send fewer at once, or try again soon"));
+    if (waiting < limits.waiting || moreRoom.tryAcquire()) {
+      waiting++;
+    } else if (!displaceFor(caller)) {
+      dropIfIdle(caller);
+      return CompletableFuture.failedFuture(full());
     }
     CompletableFuture<Turn> turn = new CompletableFuture<>();
     caller.queue.add(turn);
-    waiting++;
     startNext();
     Duration patience = limits.patience;
     if (patience != null && !turn.isDone()) {
@@ -106,10 +122,39 @@ final class TurnQueue {
   @SuppressWarnings("CollectionUndefinedEquality") // A future equals only itself.
   private synchronized void giveUp(Caller caller, CompletableFuture<Turn> turn) {
     if (!turn.isDone() && caller.queue.remove(turn)) {
-      waiting--;
+      leaveRoom();
       dropIfIdle(caller);
       turn.completeExceptionally(
           new Busy(false, "this request waited too long for its turn; try again soon"));
+    }
+  }
+
+  /** Refuses the newest request of whoever has far more waiting than a caller, if anyone has. */
+  private boolean displaceFor(Caller newcomer) {
+    int ofOwnUser = newcomer.group.waiting();
+    Group group =
+        groups.values().stream()
+            .filter(other -> other.waiting() > ofOwnUser + 1)
+            .max(Comparator.comparingInt(Group::waiting))
+            .orElse(newcomer.group);
+    Caller fullest =
+        Collections.max(
+            group.callers.values(), Comparator.comparingInt(caller -> caller.queue.size()));
+    if (group.equals(newcomer.group) && fullest.queue.size() <= newcomer.queue.size() + 1) {
+      return false;
+    }
+    fullest.queue.removeLast().completeExceptionally(full());
+    dropIfIdle(fullest);
+    return true;
+  }
+
+  private static Busy full() {
+    return new Busy(false, "too many requests are waiting; send fewer at once, or try again soon");
+  }
+
+  private void leaveRoom() {
+    if (waiting-- > limits.waiting) {
+      moreRoom.release();
     }
   }
 
@@ -126,7 +171,7 @@ final class TurnQueue {
       if (next == null) {
         return;
       }
-      waiting--;
+      leaveRoom();
       running++;
       next.open++;
       next.group.running++;
@@ -148,7 +193,7 @@ final class TurnQueue {
   private final class Given implements Turn {
     private final Caller caller;
     private boolean worked;
-    private boolean sent;
+    private boolean closed;
 
     Given(Caller caller) {
       this.caller = caller;
@@ -161,27 +206,22 @@ final class TurnQueue {
           worked = true;
           running--;
           caller.group.running--;
-          moveOn();
+          startNext();
         }
       }
     }
 
     @Override
-    public void sent() {
+    public void close() {
       synchronized (TurnQueue.this) {
-        if (!sent) {
-          sent = true;
-          moveOn();
+        worked();
+        if (!closed) {
+          closed = true;
+          caller.open--;
+          dropIfIdle(caller);
+          startNext();
         }
       }
-    }
-
-    private void moveOn() {
-      if (worked && sent) {
-        caller.open--;
-        dropIfIdle(caller);
-      }
-      startNext();
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.wispsleep.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -36,7 +35,7 @@ final class AlertRoutes {
             .as(Load.STREAM));
   }
 
-  private void list(Call call) throws IOException {
+  private void list(Call call) {
     String user = call.query("user").orElse(call.principal().onlyUser());
     call.mustSee(user);
     ZoneId zone = user == null ? ZoneId.systemDefault() : monitor.directory().zoneOfUser(user);

@@ -6,10 +6,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
 import io.javalin.http.HttpStatus;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
@@ -35,6 +35,8 @@ final class Call {
 
   /** After decompression. A week of one bed is about 1 GiB as CSV. */
   static final long LARGEST_UPLOAD = 4L << 30;
+
+  private static final int PIECE = 8 << 10;
 
   private static final LocalDate FIRST_DATE = LocalDate.of(1900, 1, 1);
   private static final LocalDate LAST_DATE = LocalDate.of(9999, 12, 31);
@@ -173,19 +175,30 @@ final class Call {
   }
 
   void reply(JsonNode json) {
-    replyText(Json.write(json));
+    if (json.isArray()) {
+      replyEach(json.valueStream());
+    } else {
+      replyText(Json.write(json));
+    }
   }
 
   /** Answers with a JSON array, of which only one element is in memory at a time. */
-  void replyEach(Stream<? extends JsonNode> elements) throws IOException {
-    OutputStream out =
-        new BufferedOutputStream(context.contentType("application/json").outputStream());
-    out.write('[');
-    for (Iterator<? extends JsonNode> each = elements.iterator(); each.hasNext(); ) {
-      out.write((Json.write(each.next()) + (each.hasNext() ? "," : "")).getBytes(UTF_8));
+  void replyEach(Stream<? extends JsonNode> elements) {
+    try {
+      OutputStream out = context.contentType("application/json").outputStream();
+      StringBuilder text = new StringBuilder("[");
+      for (Iterator<? extends JsonNode> each = elements.iterator(); each.hasNext(); ) {
+        text.append(Json.write(each.next())).append(each.hasNext() ? "," : "");
+        // Javalin decides by the size of the first write whether to compress.
+        if (text.length() >= PIECE) {
+          out.write(text.toString().getBytes(UTF_8));
+          text.setLength(0);
+        }
+      }
+      out.write(text.append("]\n").toString().getBytes(UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    out.write("]\n".getBytes(UTF_8));
-    out.flush();
   }
 
   void replyText(String json) {

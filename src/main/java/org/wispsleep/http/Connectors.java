@@ -37,6 +37,7 @@ final class Connectors {
       http.addCustomizer(new SecureRequestCustomizer(false));
       connector = new ServerConnector(server, keys(tls), plain);
     }
+    connector.getSelectorManager().addEventListener(idle);
     connector.setAcceptQueueSize(ACCEPT_QUEUE);
     connector.setHost(settings.host());
     connector.setPort(settings.port());

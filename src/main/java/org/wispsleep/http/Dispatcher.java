@@ -2,7 +2,6 @@ package org.wispsleep.http;
 
 import io.javalin.http.Context;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
@@ -15,6 +14,8 @@ import org.wispsleep.access.Turn;
 
 /** Runs a route's action, once the caller is allowed and their turn has come. */
 final class Dispatcher {
+  private static final String TURN = "wispsleep.turn";
+
   private final Guard guard;
   private final Shares shares;
   private final IdleConnections connections;
@@ -27,48 +28,49 @@ final class Dispatcher {
     this.threads = threads;
   }
 
+  /** A request that has had to wait comes here twice, so its token is checked again. */
   void dispatch(Route route, Context context) throws IOException {
     Call call = guard.authorize(route, context);
-    Principal who = call.principal();
     Request request = ServletContextRequest.getServletContextRequest(context.req());
     if (route.load() == Load.STREAM) {
       connections.keepDuring(request);
       route.action().answer(call);
       return;
     }
-    if (route.load() == Load.LONG) {
-      Spooling.of(context).keepOffDisk();
+    CompletableFuture<Turn> earlier = context.attribute(TURN);
+    CompletableFuture<Turn> turn =
+        earlier == null ? enter(call.principal(), route, request) : earlier;
+    if (!turn.isDone()) {
+      context.attribute(TURN, turn);
+      Suspended.until(context, turn);
+      return;
     }
-    CompletableFuture<Turn> turn = shares.enter(who, loadOf(route, request));
-    if (who.role() != Role.ANONYMOUS && !turn.isCompletedExceptionally()) {
-      connections.keepDuring(request);
-    }
-    Request.addCompletionListener(request, failure -> releaseWhenGiven(turn));
-    if (turn.isDone() && !turn.isCompletedExceptionally()) {
-      run(route, context, turn.join());
-    } else {
-      // Both a turn and a refusal go on in a thread of the web server, not in the queue's.
-      context.future(
-          () ->
-              turn.handle((given, refusal) -> true)
-                  .thenRunAsync(() -> run(route, context, turn.join()), threads));
-    }
-  }
-
-  @SuppressWarnings("FutureReturnValueIgnored") // A request that was refused has no turn.
-  private static void releaseWhenGiven(CompletableFuture<Turn> turn) {
-    turn.thenAccept(Turn::sent);
-  }
-
-  private void run(Route route, Context context, Turn turn) {
+    Turn given = turn.join();
     try {
-      // The token may have been revoked during the wait.
-      route.action().answer(guard.authorize(route, context));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      if (route.load() == Load.LONG) {
+        Spooling.of(context).keepOffDisk();
+      }
+      route.action().answer(call);
     } finally {
-      turn.worked();
+      given.worked();
     }
+  }
+
+  private CompletableFuture<Turn> enter(Principal who, Route route, Request request) {
+    CompletableFuture<Turn> turn = shares.enter(who, loadOf(route, request));
+    if (!turn.isCompletedExceptionally()) {
+      if (who.role() != Role.ANONYMOUS) {
+        connections.keepDuring(request);
+      }
+      Request.addCompletionListener(request, failure -> giveBack(turn));
+    }
+    return turn;
+  }
+
+  /** A request may end while it waits. Its turn is then given back outside the queue's own call. */
+  @SuppressWarnings("FutureReturnValueIgnored") // A request that was refused has no turn.
+  private void giveBack(CompletableFuture<Turn> turn) {
+    turn.thenAcceptAsync(Turn::close, turn.isDone() ? Runnable::run : threads);
   }
 
   private static Load loadOf(Route route, Request request) {

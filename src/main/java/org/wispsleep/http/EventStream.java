@@ -10,10 +10,10 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Iterator;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.server.Request;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,10 +47,10 @@ final class EventStream implements WriteListener {
   private final Runnable wake;
   private final ServletOutputStream out;
   private final EndPoint socket;
-  private final CompletableFuture<Boolean> over = new CompletableFuture<>();
   private final StringBuilder text = new StringBuilder("retry: 2000\n\n");
   private Iterator<BedSettings> unsentBeds = Collections.emptyIterator();
   private Events.@Nullable Subscription events;
+  private @Nullable Suspended answer;
   private long lastBeat = System.nanoTime();
   private boolean unflushed;
   private boolean ended;
@@ -69,35 +69,29 @@ final class EventStream implements WriteListener {
     this.allowed = allowed;
     this.wake = wake;
     this.out = call.context().res().getOutputStream();
-    this.socket =
-        ServletContextRequest.getServletContextRequest(call.context().req())
-            .getConnectionMetaData()
-            .getConnection()
-            .getEndPoint();
+    Request request = ServletContextRequest.getServletContextRequest(call.context().req());
+    this.socket = request.getConnectionMetaData().getConnection().getEndPoint();
+    Request.addCompletionListener(request, failure -> forget());
   }
 
-  /** Completes when the stream has ended. */
-  synchronized CompletableFuture<Boolean> begin() {
+  synchronized void begin(Suspended suspended) {
     Context context = call.context();
     context.contentType("text/event-stream").header("X-Accel-Buffering", "no");
-    if (!ended) {
-      Spooling.of(context).sendAsMade();
-      context.res().setBufferSize(BATCH);
-      events =
-          monitor
-              .events()
-              .subscribe(
-                  event -> call.maySee(event.bed().user()),
-                  call.principal().onlyUser() == null ? BEHIND_ALL : BEHIND_ONE,
-                  wake);
-      unsentBeds =
-          monitor.directory().allBeds().stream()
-              .filter(bed -> call.maySee(bed.user()))
-              .toList()
-              .iterator();
-      out.setWriteListener(this);
+    if (ended) {
+      suspended.complete();
+      return;
     }
-    return over;
+    answer = suspended;
+    Spooling.of(context).sendAsMade();
+    context.res().setBufferSize(BATCH);
+    int behind = call.principal().onlyUser() == null ? BEHIND_ALL : BEHIND_ONE;
+    events = monitor.events().subscribe(event -> call.maySee(event.bed().user()), behind, wake);
+    unsentBeds =
+        monitor.directory().allBeds().stream()
+            .filter(bed -> call.maySee(bed.user()))
+            .toList()
+            .iterator();
+    out.setWriteListener(this);
   }
 
   /** Writes what the client can take without a wait, and says whether the stream goes on. */
@@ -131,20 +125,24 @@ final class EventStream implements WriteListener {
   }
 
   /** Ends the answer properly if the client is reading, and else drops its connection. */
-  void end() {
-    synchronized (this) {
-      if (ended) {
-        return;
+  synchronized void end() {
+    Suspended open = answer;
+    forget();
+    if (open != null) {
+      if (broken || !socket.isOpen() || (writable && !out.isReady())) {
+        socket.close();
       }
-      ended = true;
-      if (events != null) {
-        events.close();
-        if (broken || !writable || !socket.isOpen() || !out.isReady()) {
-          socket.close();
-        }
-      }
+      open.complete();
     }
-    over.complete(true);
+  }
+
+  /** After this the response is not touched, since it may serve the connection's next request. */
+  private synchronized void forget() {
+    ended = true;
+    answer = null;
+    if (events != null) {
+      events.close();
+    }
   }
 
   @Override

@@ -36,7 +36,7 @@ final class EventStreams implements AutoCloseable {
   void open(Call call, BooleanSupplier allowed) throws IOException {
     EventStream stream = new EventStream(call, monitor, allowed, news::release);
     shares.add(call.principal(), stream).ifPresent(EventStream::end);
-    call.context().future(stream::begin);
+    Suspended.then(call.context(), stream::begin);
   }
 
   @Override

@@ -9,7 +9,7 @@ import java.security.MessageDigest;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Executor;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,6 +29,7 @@ import org.wispsleep.settings.HttpSettings;
  * Finds who is asking, and puts the request to the {@link Policy}. It never waits for the store.
  */
 final class Guard {
+  private static final String CAUGHT_UP = "wispsleep.caughtUp";
   private static final Pattern BEARER = Pattern.compile("(?i)bearer +(\\S.*)");
 
   private final Origins origins;
@@ -36,15 +37,13 @@ final class Guard {
   private final KnownTokens tokens;
   private final Directory directory;
   private final Policy policy;
-  private final Executor threads;
 
-  Guard(HttpSettings settings, @Nullable String token, Monitor monitor, Executor threads) {
+  Guard(HttpSettings settings, @Nullable String token, Monitor monitor) {
     this.origins = new Origins(settings);
     this.adminHash = token == null ? null : Keys.hash(token).getBytes(UTF_8);
     this.tokens = monitor.keys().known();
     this.directory = monitor.directory();
     this.policy = new Policy(user -> monitor.directory().bedOf(user).map(BedSettings::id));
-    this.threads = threads;
   }
 
   boolean needsToken() {
@@ -54,12 +53,18 @@ final class Guard {
   /** Runs before every request, also for a route that does not exist. */
   void admit(Context context) {
     origins.check(context);
-    if (!context.path().startsWith("/api")) {
+    if (!needsToken()
+        || !context.path().startsWith("/api")
+        || holderOf(hashOf(context)).isPresent()) {
       return;
     }
-    if (needsToken() && holderOf(hashOf(context)).isEmpty()) {
-      context.future(
-          () -> tokens.catchUp().thenAcceptAsync(sure -> authenticate(context, sure), threads));
+    CompletableFuture<Boolean> earlier = context.attribute(CAUGHT_UP);
+    CompletableFuture<Boolean> caughtUp = earlier == null ? tokens.catchUp() : earlier;
+    if (caughtUp.isDone()) {
+      authenticate(context, caughtUp.join());
+    } else {
+      context.attribute(CAUGHT_UP, caughtUp);
+      Suspended.until(context, caughtUp);
     }
   }
 

@@ -11,7 +11,6 @@ import io.javalin.http.HttpStatus;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.concurrent.CompletionException;
 import org.eclipse.jetty.ee10.servlet.ServletContextResponse;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -53,10 +52,6 @@ final class Problems {
     routes.exception(
         Exception.class,
         (e, context) -> {
-          if (e instanceof CompletionException && e.getCause() instanceof Error error) {
-            fatal(context.res(), error);
-            return;
-          }
           LOG.error("{} {} failed", context.method(), context.path(), e);
           send(context, HttpStatus.INTERNAL_SERVER_ERROR, UNEXPECTED);
         });
@@ -127,9 +122,11 @@ final class Problems {
     if (response.isCommitted()) {
       // A download that has begun must not end as if it were whole.
       ServletContextResponse.getServletContextResponse(response)
-          .getServletRequestState()
-          .getServletChannel()
-          .abort(new IOException(detail));
+          .getRequest()
+          .getConnectionMetaData()
+          .getConnection()
+          .getEndPoint()
+          .close(new IOException(detail));
       return false;
     }
     response.resetBuffer();

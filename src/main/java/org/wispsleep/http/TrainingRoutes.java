@@ -57,7 +57,7 @@ final class TrainingRoutes {
     call.status(HttpStatus.CREATED).reply(label, zone);
   }
 
-  private void labels(Call call) throws IOException {
+  private void labels(Call call) {
     ZoneId zone = call.userZone();
     call.replyEach(
         monitor.labels().list(call.user(), call.range(zone)).stream()

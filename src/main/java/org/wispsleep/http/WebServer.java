@@ -30,7 +30,8 @@ public final class WebServer implements AutoCloseable {
           "Cache-Control",
           "no-store");
 
-  private static final int MOST_THREADS = 200;
+  /** For Jetty's own work, and to let requests in or refuse them. */
+  private static final int SPARE_THREADS = 24;
 
   private final HttpSettings settings;
   private final Path scratch;
@@ -44,11 +45,13 @@ public final class WebServer implements AutoCloseable {
     scratch = all.store().folder();
     tokens = monitor.keys().known();
     streams = new EventStreams(monitor, heap);
-    QueuedThreadPool threads = new QueuedThreadPool(MOST_THREADS);
+    Shares shares = new Shares(heap);
+    QueuedThreadPool threads = new QueuedThreadPool(shares.mostRunning() + SPARE_THREADS);
     threads.setName("http");
-    Guard guard = new Guard(settings, site.token(), monitor, threads);
-    IdleConnections idle = new IdleConnections(heap, settings.tls() != null);
-    Dispatcher dispatcher = new Dispatcher(guard, new Shares(heap), idle, threads);
+    threads.setReservedThreads(0);
+    Guard guard = new Guard(settings, site.token(), monitor);
+    IdleConnections idle = new IdleConnections(heap);
+    Dispatcher dispatcher = new Dispatcher(guard, shares, idle, threads);
     app =
         Javalin.create(
             config -> {

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -19,7 +21,7 @@ class SharesTest {
 
   @Test
   void noNumberOfTokensTakesThePlaceOfTheAdministratorOrOfHealth() {
-    for (Load load : Load.values()) {
+    for (Load load : EnumSet.complementOf(EnumSet.of(Load.STREAM))) {
       IntStream.range(0, 200).forEach(id -> enter(Principal.ofToken(id, "u" + id), load, 5));
 
       assertThat(shares.enter(Principal.ADMINISTRATOR, load)).isCompleted();
@@ -58,7 +60,7 @@ class SharesTest {
 
     assertThat(unread.get(2)).isNotDone();
     finish(shares.enter(SECOND, Load.HEAVY));
-    unread.get(0).join().sent();
+    unread.get(0).join().close();
     assertThat(unread.get(2)).isCompleted();
   }
 
@@ -70,11 +72,14 @@ class SharesTest {
     IntStream.range(10, 20).forEach(id -> enter(Principal.ofToken(id, "u1"), Load.HEAVY, 100));
 
     assertThat(shares.enter(OTHER, Load.HEAVY)).isNotDone();
+    assertThat(shares.enter(SECOND, Load.HEAVY)).isNotDone();
+    assertThat(shares.enter(FIRST, Load.LIGHT)).isCompleted();
   }
 
   @Test
   void aWaitEndsAfterItsTimeAndLeavesNoTurnTaken() {
-    TurnQueue queue = new TurnQueue(new TurnQueue.Limits(1, 1, 1, 9, 9, Duration.ofMillis(20)));
+    TurnQueue queue =
+        new TurnQueue(new TurnQueue.Limits(1, 1, 1, 9, 9, Duration.ofMillis(20)), new Semaphore(0));
     CompletableFuture<Turn> running = queue.enter(FIRST);
 
     assertThatThrownBy(queue.enter(OTHER)::join).hasCauseInstanceOf(Busy.class);
@@ -116,6 +121,6 @@ class SharesTest {
   private static void finish(CompletableFuture<Turn> turn) {
     assertThat(turn).isCompleted();
     turn.join().worked();
-    turn.join().sent();
+    turn.join().close();
   }
 }

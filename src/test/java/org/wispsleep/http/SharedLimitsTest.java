@@ -120,11 +120,12 @@ class SharedLimitsTest {
   void theAdministratorsParallelRequestsWaitTheirTurn() throws IOException {
     List<Socket> all = new ArrayList<>();
     for (int i = 0; i < 300; i++) {
-      all.add(sockets.send(address, Sockets.request("GET /api/v1/users/u1/nights", SECRET)));
+      all.add(
+          sockets.send(address, Sockets.request("GET /api/v1/users/u1/nights?format=csv", SECRET)));
     }
 
     for (Socket socket : all) {
-      assertThat(Sockets.readUntil(socket, "\r\n")).contains("200");
+      assertThat(Sockets.readUntil(socket, "\r\n\r\n")).contains("200 OK", "text/csv");
     }
   }
 

@@ -6,7 +6,7 @@ public enum Load {
   LIGHT,
   /** A short write that must not wait behind queries. */
   URGENT,
-  /** A short visit to the store. */
+  /** A short visit to the store, or a file of the page. */
   QUERY,
   /** A short request whose body is long or of unknown length, and so may be slow to arrive. */
   LARGE_BODY,

@@ -25,7 +25,7 @@ public final class Shares {
   private final long heap;
   private final Map<Load, TurnQueue> staff = new EnumMap<>(Load.class);
   private final Map<Load, TurnQueue> tokens = new EnumMap<>(Load.class);
-  private final TurnQueue anonymous;
+  private final Map<Load, TurnQueue> anonymous = new EnumMap<>(Load.class);
 
   /** Makes the shares for a heap of so many bytes. */
   public Shares(long heap) {
@@ -38,24 +38,28 @@ public final class Shares {
     }
     // All such callers look alike, so answers that one leaves unread must count against nobody.
     // More may wait than there can be connections, so that none is refused.
-    anonymous =
-        new TurnQueue(
-            new TurnQueue.Limits(4, 4, UNLIMITED, oneFor(120, 64, 8192), UNLIMITED, null),
-            new Semaphore(0));
+    for (Load load : EnumSet.of(Load.LIGHT, Load.QUERY)) {
+      anonymous.put(
+          load,
+          new TurnQueue(
+              new TurnQueue.Limits(2, 2, UNLIMITED, oneFor(120, 64, 8192), UNLIMITED, null),
+              new Semaphore(0)));
+    }
   }
 
   /** How many requests can be at work at once, each with a thread. */
   public int mostRunning() {
-    return anonymous.mostRunning()
-        + Stream.concat(staff.values().stream(), tokens.values().stream())
-            .mapToInt(TurnQueue::mostRunning)
-            .sum();
+    return Stream.of(staff, tokens, anonymous)
+        .flatMap(queues -> queues.values().stream())
+        .mapToInt(TurnQueue::mostRunning)
+        .sum();
   }
 
   /** Completes when a request may run, or fails with {@link Busy}. */
   public CompletableFuture<Turn> enter(Principal who, Load load) {
     if (who.role() == Role.ANONYMOUS) {
-      return anonymous.enter(who);
+      return Objects.requireNonNull(anonymous.get(load == Load.LIGHT ? load : Load.QUERY))
+          .enter(who);
     }
     return Objects.requireNonNull((who.onlyUser() == null ? staff : tokens).get(load)).enter(who);
   }

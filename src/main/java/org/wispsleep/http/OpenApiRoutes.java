@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.access.Load;
 import org.wispsleep.access.Permission;
 import org.wispsleep.format.json.Json;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -26,9 +27,10 @@ final class OpenApiRoutes {
   List<Route> routes() {
     return List.of(
         Route.top(
-            "/openapi.json",
-            Permission.PUBLIC,
-            call -> call.context().contentType("application/json").result(json())));
+                "/openapi.json",
+                Permission.PUBLIC,
+                call -> call.context().contentType("application/json").result(json()))
+            .as(Load.QUERY));
   }
 
   private synchronized byte[] json() throws IOException {

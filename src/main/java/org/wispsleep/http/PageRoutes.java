@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.wispsleep.access.Load;
 import org.wispsleep.access.Permission;
 import org.wispsleep.error.UserException;
 
@@ -24,11 +25,12 @@ final class PageRoutes {
 
   List<Route> routes() {
     return List.of(
-        Route.top("/", Permission.PUBLIC, call -> serve(call, "index.html")),
+        Route.top("/", Permission.PUBLIC, call -> serve(call, "index.html")).as(Load.QUERY),
         Route.top(
-            "/page/<file>",
-            Permission.PUBLIC,
-            call -> serve(call, call.context().pathParam("file"))));
+                "/page/<file>",
+                Permission.PUBLIC,
+                call -> serve(call, call.context().pathParam("file")))
+            .as(Load.QUERY));
   }
 
   private static void serve(Call call, String name) throws IOException {

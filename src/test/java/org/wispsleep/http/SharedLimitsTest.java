@@ -1,10 +1,12 @@
 package org.wispsleep.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.InstantSource;
@@ -60,7 +62,8 @@ class SharedLimitsTest {
     }
 
     Sockets.readToEnd(oldest);
-    Sockets.readUntil(others, ": still here");
+    others.setSoTimeout(200);
+    assertThatThrownBy(() -> Sockets.readToEnd(others)).isInstanceOf(SocketTimeoutException.class);
     assertOthersAreServed();
   }
 

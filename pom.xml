@@ -191,11 +191,22 @@
       <version>1.0.1</version>
     </dependency>
 
-    <!-- MQTT -->
+    <!-- MQTT. Paho cannot send or receive a topic with a character from U+FDD0 up. -->
     <dependency>
-      <groupId>org.eclipse.paho</groupId>
-      <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
-      <version>1.2.5</version>
+      <groupId>com.hivemq</groupId>
+      <artifactId>hivemq-mqtt-client</artifactId>
+      <version>1.4.2</version>
+    </dependency>
+    <!-- The version that the client above is built with. -->
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport</artifactId>
+      <version>4.1.140.Final</version>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-common</artifactId>
+      <version>4.1.140.Final</version>
     </dependency>
 
     <!-- Tests -->

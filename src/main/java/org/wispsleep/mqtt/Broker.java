@@ -2,125 +2,206 @@ package org.wispsleep.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.hivemq.client.mqtt.MqttClient;
+import com.hivemq.client.mqtt.MqttClientBuilder;
+import com.hivemq.client.mqtt.exceptions.ConnectionFailedException;
+import com.hivemq.client.mqtt.exceptions.MqttEncodeException;
+import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3ConnAckException;
+import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3SubAckException;
+import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5ConnAckException;
+import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5PubAckException;
+import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5SubAckException;
+import io.netty.channel.Channel;
+import io.netty.channel.SingleThreadEventLoop;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import io.reactivex.schedulers.Schedulers;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.URI;
-import java.net.URISyntaxException;
-import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
-import org.eclipse.paho.client.mqttv3.IMqttToken;
-import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
-import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
-import org.eclipse.paho.client.mqttv3.MqttException;
-import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.wispsleep.error.Causes;
 import org.wispsleep.settings.MqttSettings;
 
-/** One connection to the broker, in which no call waits for long. A call that fails ends it. */
-final class Broker {
-  private static final Logger LOG = LoggerFactory.getLogger(Broker.class);
+/**
+ * One connection to the broker, in which no call waits for long. A call that fails ends it, unless
+ * it was {@link Refused}. Not thread-safe.
+ */
+final class Broker implements AutoCloseable {
   private static final int CONNECT_SECONDS = 2;
-  private static final int ANSWER_MILLIS = 5_000;
-  private static final int KEEP_ALIVE_SECONDS = 15;
-  private static final int AT_LEAST_ONCE = 1;
+  private static final int ANSWER_SECONDS = 5;
+  private static final Set<String> WRONG_LOGIN =
+      Set.of("NOT_AUTHORIZED", "BAD_USER_NAME_OR_PASSWORD");
 
   private final MqttSettings settings;
-  private final MqttConnectOptions options = new MqttConnectOptions();
-  private @Nullable MqttAsyncClient client;
+  private final String service;
+  private final NioEventLoopGroup network =
+      new NioEventLoopGroup(1, new DefaultThreadFactory("MQTT network", true));
+  private @Nullable Protocol client;
 
-  private interface Call {
-    IMqttToken start(MqttAsyncClient client) throws MqttException;
+  /** The broker does not take one message or subscription, and the connection stands. */
+  static final class Refused extends IOException {
+    private static final long serialVersionUID = 1;
+
+    Refused(String reason) {
+      super(reason);
+    }
   }
 
-  Broker(MqttSettings settings, String willTopic) {
-    this.settings = settings;
-    options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-    options.setConnectionTimeout(CONNECT_SECONDS);
-    options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
-    options.setWill(willTopic, Topics.OFFLINE.getBytes(UTF_8), AT_LEAST_ONCE, true);
-    if (settings.username() != null) {
-      options.setUserName(settings.username());
-      options.setPassword(Objects.requireNonNullElse(settings.password(), "").toCharArray());
+  /** The broker was reached, but would not go on, for a reason other than the login. */
+  private static final class TurnedAway extends IOException {
+    private static final long serialVersionUID = 1;
+
+    TurnedAway(String reason) {
+      super(reason);
     }
+  }
+
+  /**
+   * Makes no connection yet.
+   *
+   * @param service the topic of the last will
+   */
+  Broker(MqttSettings settings, String service) {
+    this.settings = settings;
+    this.service = service;
   }
 
   boolean isConnected() {
     return client != null && client.isConnected();
   }
 
+  /** Brokers without MQTT 5 refuse it in several ways, and some only close the connection. */
   void connect() throws IOException {
     drop();
     try {
-      client = new MqttAsyncClient(address(), settings.clientId(), new MemoryPersistence());
-    } catch (MqttException | IllegalArgumentException e) {
-      throw new IOException(e);
+      client = new Mqtt5(builder(), settings, service);
+      finish(Protocol::connect);
+    } catch (TurnedAway e) {
+      client = new Mqtt3(builder(), settings, service);
+      finish(Protocol::connect);
     }
-    finish(fresh -> fresh.connect(options));
   }
 
   void publish(String topic, String payload, boolean retain) throws IOException {
-    finish(open -> open.publish(topic, payload.getBytes(UTF_8), AT_LEAST_ONCE, retain));
+    finish(open -> open.publish(topic, payload.getBytes(UTF_8), retain));
+  }
+
+  void subscribe(String filter, Protocol.Listener listener) throws IOException {
+    finish(open -> open.subscribe(filter, listener));
   }
 
   void disconnect() throws IOException {
-    finish(open -> open.disconnect(0));
+    finish(Protocol::disconnect);
     drop();
   }
 
-  /** Paho takes a URI, which cannot hold a name such as a container's {@code mqtt_broker}. */
-  private String address() throws UnknownHostException {
-    String scheme = settings.tls() ? "ssl" : "tcp";
-    try {
-      return new URI(scheme, null, settings.host(), settings.port(), null, null, null).toString();
-    } catch (URISyntaxException e) {
-      String number = InetAddress.getByName(settings.host()).getHostAddress();
-      return scheme
-          + "://"
-          + (number.contains(":") ? "[" + number + "]" : number)
-          + ":"
-          + settings.port();
-    }
+  private MqttClientBuilder builder() {
+    MqttClientBuilder builder =
+        MqttClient.builder()
+            .identifier(settings.clientId())
+            .transportConfig()
+            .serverHost(settings.host())
+            .serverPort(settings.port())
+            .socketConnectTimeout(CONNECT_SECONDS, TimeUnit.SECONDS)
+            .applyTransportConfig()
+            .executorConfig()
+            .nettyExecutor(network)
+            .applicationScheduler(Schedulers.from(network))
+            .applyExecutorConfig();
+    return settings.tls() ? builder.sslWithDefaultConfig() : builder;
   }
 
-  private void finish(Call call) throws IOException {
+  private void finish(Function<Protocol, CompletableFuture<?>> call) throws IOException {
     if (client == null) {
       throw new IOException("it is not connected");
     }
+    IOException failure;
     try {
-      call.start(client).waitForCompletion(ANSWER_MILLIS);
-    } catch (MqttException e) {
-      drop();
-      throw switch (e.getReasonCode()) {
-        case MqttException.REASON_CODE_CLIENT_TIMEOUT -> new IOException("it does not answer");
-        case MqttException.REASON_CODE_FAILED_AUTHENTICATION,
-            MqttException.REASON_CODE_NOT_AUTHORIZED ->
-            new IOException("it refuses mqtt.username and mqtt.password");
-        default ->
-            e.getCause() instanceof SSLException tls
-                ? new IOException(
-                    "TLS fails: "
-                        + Causes.describe(tls)
-                        + "; Java must trust the broker's certificate")
-                : new IOException(e);
-      };
+      call.apply(client).get(ANSWER_SECONDS, TimeUnit.SECONDS);
+      return;
+    } catch (ExecutionException e) {
+      failure = explain(Objects.requireNonNullElse(e.getCause(), e));
+    } catch (IllegalArgumentException e) {
+      failure = new Refused(Causes.describe(e));
+    } catch (TimeoutException e) {
+      failure = new IOException("it does not answer");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      failure = new IOException("the service is stopping");
     }
+    if (!(failure instanceof Refused)) {
+      drop();
+    }
+    throw failure;
   }
 
-  /** Frees the socket and the threads without a goodbye, so that the broker sends the will. */
-  private void drop() {
-    MqttAsyncClient old = client;
-    client = null;
-    if (old != null) {
-      try {
-        old.disconnectForcibly(0, 0, false);
-        old.close(true);
-      } catch (MqttException e) {
-        LOG.debug("An MQTT connection did not close cleanly", e);
-      }
+  private static IOException explain(Throwable failure) {
+    if (failure instanceof Mqtt5PubAckException refusal) {
+      return new Refused(words(refusal.getMqttMessage().getReasonCode()));
     }
+    if (failure instanceof MqttEncodeException) {
+      return new Refused("packet too large");
+    }
+    if (failure instanceof Mqtt5SubAckException || failure instanceof Mqtt3SubAckException) {
+      return new Refused("not allowed");
+    }
+    if (failure instanceof Mqtt5ConnAckException refusal) {
+      return notLetIn(refusal.getMqttMessage().getReasonCode());
+    }
+    if (failure instanceof Mqtt3ConnAckException refusal) {
+      return notLetIn(refusal.getMqttMessage().getReturnCode());
+    }
+    if (Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .anyMatch(SSLException.class::isInstance)) {
+      return new IOException(
+          "TLS fails: " + Causes.describe(failure) + "; Java must trust the broker's certificate");
+    }
+    return failure instanceof ConnectionFailedException
+        ? new IOException(failure)
+        : new TurnedAway("it ends the connection");
+  }
+
+  private static IOException notLetIn(Enum<?> code) {
+    return WRONG_LOGIN.contains(code.name())
+        ? new IOException("it refuses mqtt.username and mqtt.password")
+        : new TurnedAway("it refuses the connection: " + words(code));
+  }
+
+  private static String words(Enum<?> code) {
+    return code.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+
+  /**
+   * Closes the socket without a goodbye, so that the broker sends the will. The client has no call
+   * for that, so it is done through the thread that holds the socket.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done if closing fails.
+  private void drop() {
+    client = null;
+    SingleThreadEventLoop loop = (SingleThreadEventLoop) network.next();
+    loop.execute(
+        () -> {
+          List<Channel> sockets = new ArrayList<>();
+          loop.registeredChannelsIterator().forEachRemaining(sockets::add);
+          sockets.forEach(Channel::close);
+        });
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // A stop does not wait for the thread to end.
+  public void close() {
+    drop();
+    network.shutdownGracefully(100, 1_000, TimeUnit.MILLISECONDS);
   }
 }

@@ -1,26 +1,21 @@
 package org.wispsleep.mqtt;
 
-import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.time.InstantSource;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.wispsleep.error.Causes;
-import org.wispsleep.format.json.Json;
+import org.wispsleep.Internal;
 import org.wispsleep.monitor.Event;
 import org.wispsleep.monitor.Events;
 import org.wispsleep.monitor.Monitor;
-import org.wispsleep.settings.BedSettings;
 import org.wispsleep.settings.MqttSettings;
-import org.wispsleep.timeline.LiveState;
 
 /**
  * Publishes each bed's state and alerts from a thread of its own. After a reconnection it publishes
@@ -29,151 +24,119 @@ import org.wispsleep.timeline.LiveState;
 public final class MqttPublisher implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(MqttPublisher.class);
   private static final Duration TICK = Duration.ofMillis(250);
-  private static final Duration RETRY = Duration.ofSeconds(2);
-  private static final int ALERTS_KEPT = 1_000;
+  private static final Duration STOP = Duration.ofSeconds(2);
 
-  private final Monitor monitor;
-  private final Topics topics;
-  private final Broker broker;
+  /** For this long after a bed has left, the closings of its alerts still count as ours. */
+  private static final long CLOSING_TIME = Duration.ofSeconds(15).toNanos();
+
+  private final MqttSettings settings;
+  private final Beds beds;
+  private final BedMessages states;
+  private final WaitingAlerts alerts;
+  private final Sender sender;
   private final Thread thread = new Thread(this::run, "MQTT");
-  private final CountDownLatch stop = new CountDownLatch(1);
-  private final Deque<Event> alerts = new ArrayDeque<>();
-  private final Map<BedSettings, LiveState> states = new LinkedHashMap<>();
-  private final Map<String, String> availability = new HashMap<>();
-  private Events.Subscription events;
-  private boolean announced;
-  private volatile @Nullable String failure;
+  private final Semaphore news = new Semaphore(0);
+  private final Map<String, Long> lastDriven = new ConcurrentHashMap<>();
+  private Events.@Nullable Subscription events;
+  private volatile boolean stopping;
 
-  private MqttPublisher(MqttSettings settings, Monitor monitor, String version) {
-    this.monitor = monitor;
-    this.topics = new Topics(settings, version);
-    this.broker = new Broker(settings, topics.service());
-    this.events = monitor.events().subscribe(this::isOurs);
+  MqttPublisher(MqttSettings settings, Beds beds, String version, InstantSource clock) {
+    Topics topics = new Topics(settings, version);
+    this.settings = settings;
+    this.beds = beds;
+    this.states = new BedMessages(topics, beds);
+    this.alerts = new WaitingAlerts(topics, clock);
+    this.sender = new Sender(topics, states, alerts, new Leftovers(topics, beds));
   }
 
   public static MqttPublisher start(MqttSettings settings, Monitor monitor, String version) {
-    MqttPublisher publisher = new MqttPublisher(settings, monitor, version);
-    monitor.alsoCheck(() -> Optional.ofNullable(publisher.failure).stream().toList());
-    publisher.thread.setDaemon(true);
-    publisher.thread.start();
+    MqttPublisher publisher =
+        new MqttPublisher(settings, new Beds.Of(monitor), version, InstantSource.system());
+    // Each event is taken as it is offered, so none waits in a queue that could overflow unseen.
+    publisher.events =
+        monitor
+            .events()
+            .subscribe(
+                event -> {
+                  publisher.take(event);
+                  return false;
+                });
+    monitor.alsoCheck(publisher::problems);
+    publisher.begin();
     return publisher;
+  }
+
+  /** Drops the waiting alerts of a user who is being erased, but for their closings. */
+  @Internal
+  public void forget(String user) {
+    alerts.forget(user);
+  }
+
+  void begin() {
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /** It never waits for the broker. */
+  void take(Event event) {
+    if (!isOurs(event)) {
+      return;
+    }
+    if (event instanceof Event.State change) {
+      states.changed(change.bed().id(), change.state());
+    } else if (event instanceof Event.AlertChange change) {
+      alerts.add(change);
+    }
+    news.release();
+  }
+
+  List<String> problems() {
+    return Stream.concat(sender.problems().stream(), alerts.problems().stream()).toList();
+  }
+
+  /** The events of another instance's beds come here too, and are for that one to publish. */
+  private boolean isOurs(Event event) {
+    String bed = event.bed().id();
+    return beds.drives(bed)
+        || (event instanceof Event.AlertChange change
+            && ((WaitingAlerts.isClosing(change) && lastDriven.containsKey(bed))
+                || !beds.all().contains(bed)));
   }
 
   private void run() {
     try {
-      while (stop.getCount() > 0
-          && !(failure != null && stop.await(RETRY.toMillis(), TimeUnit.MILLISECONDS))) {
-        collect();
-        try {
-          publish();
-          failure = null;
-        } catch (IOException | RuntimeException e) {
-          fail(e);
+      while (!stopping) {
+        sender.work(() -> stopping);
+        long now = System.nanoTime();
+        states.ids().forEach(bed -> lastDriven.put(bed, now));
+        lastDriven.values().removeIf(last -> now - last > CLOSING_TIME);
+        if (news.tryAcquire(TICK.toMillis(), TimeUnit.MILLISECONDS)) {
+          news.drainPermits();
         }
       }
-      if (failure == null && broker.isConnected()) {
-        broker.publish(topics.service(), Topics.OFFLINE, true);
-        broker.disconnect();
-      }
-    } catch (IOException | InterruptedException e) {
-      LOG.warn("The {} was not told of the stop: {}", topics.settings(), Causes.describe(e));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     } finally {
-      events.close();
+      sender.stop();
     }
-  }
-
-  private boolean isOurs(Event event) {
-    return monitor.live().drives(event.bed().id());
-  }
-
-  /** Of each bed's waiting states, only the newest matters. */
-  private void collect() throws InterruptedException {
-    if (!events.isOpen()) {
-      events.close();
-      events = monitor.events().subscribe(this::isOurs);
-      announced = false;
-    }
-    for (Event event = events.next(TICK); event != null; event = events.next(Duration.ZERO)) {
-      if (event instanceof Event.State change) {
-        states.put(change.bed(), change.state());
-      } else {
-        alerts.addLast(event);
-        if (alerts.size() > ALERTS_KEPT) {
-          alerts.removeFirst();
-        }
-      }
-    }
-  }
-
-  private void publish() throws IOException {
-    if (!broker.isConnected()) {
-      announced = false;
-      broker.connect();
-    }
-    if (!announced) {
-      availability.clear();
-      states.clear();
-    }
-    // Another instance may drive a bed for a time, and then announces it as its own.
-    states.keySet().removeIf(bed -> !monitor.live().drives(bed.id()));
-    availability.keySet().removeIf(bed -> !monitor.live().drives(bed));
-    for (BedSettings bed : monitor.directory().beds()) {
-      if (!availability.containsKey(bed.id()) && monitor.live().drives(bed.id())) {
-        states.putIfAbsent(bed, monitor.live().state(bed.id()));
-      }
-    }
-    while (!alerts.isEmpty()) {
-      broker.publish(
-          topics.alert(alerts.getFirst().bed()), Json.write(alerts.getFirst().json()), false);
-      alerts.removeFirst();
-    }
-    for (Map.Entry<BedSettings, LiveState> state : states.entrySet()) {
-      publish(state.getKey(), state.getValue());
-    }
-    states.clear();
-    if (!announced) {
-      broker.publish(topics.service(), Topics.ONLINE, true);
-      announced = true;
-    }
-  }
-
-  private void publish(BedSettings bed, LiveState state) throws IOException {
-    if (!availability.containsKey(bed.id())) {
-      broker.publish(topics.discovery(bed), Json.write(topics.device(bed)), true);
-    }
-    // A retained message outlives an erased user, so it does not name them.
-    broker.publish(topics.state(bed), Json.write(Json.shown(state, bed.zone())), true);
-    // A new model starts the analysis afresh, which is no reason to take a bed offline.
-    String now =
-        state.reason() == LiveState.Reason.STARTING
-            ? availability.getOrDefault(bed.id(), Topics.OFFLINE)
-            : state.reason() == LiveState.Reason.SILENT ? Topics.OFFLINE : Topics.ONLINE;
-    if (!now.equals(availability.put(bed.id(), now))) {
-      broker.publish(topics.availability(bed), now, true);
-    }
-  }
-
-  private void fail(Exception cause) {
-    String text =
-        "cannot publish to the "
-            + topics.settings()
-            + " ("
-            + Causes.describe(cause)
-            + "); check the mqtt settings and the broker";
-    if (failure == null) {
-      LOG.warn(text);
-    }
-    failure = text;
-    announced = false;
   }
 
   @Override
   public void close() {
-    stop.countDown();
+    if (events != null) {
+      events.close();
+    }
+    stopping = true;
+    news.release();
     try {
-      thread.join(RETRY.toMillis());
+      thread.join(STOP.toMillis());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    }
+    thread.interrupt();
+    int waiting = alerts.messages().size();
+    if (waiting > 0) {
+      LOG.error("{} alert messages for the {} are lost with the stop", waiting, settings);
     }
   }
 }

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.wispsleep.format.json.Json;
-import org.wispsleep.settings.BedSettings;
 import org.wispsleep.settings.MqttSettings;
 import org.wispsleep.timeline.Posture;
 
@@ -14,39 +13,65 @@ import org.wispsleep.timeline.Posture;
 record Topics(MqttSettings settings, String version) {
   static final String ONLINE = "online";
   static final String OFFLINE = "offline";
+  static final String ORIGIN = "wispsleep";
 
   /** Carries the last will. */
   String service() {
-    return settings.topic() + "/service/" + settings.clientId();
+    return service(settings.topic(), settings.clientId());
   }
 
-  String state(BedSettings bed) {
-    return of(bed, "state");
+  static String service(String root, String clientId) {
+    return root + "/service/" + clientId;
   }
 
-  String availability(BedSettings bed) {
-    return of(bed, "availability");
+  String state(String bed) {
+    return state(settings.topic(), bed);
   }
 
-  String alert(BedSettings bed) {
-    return of(bed, "alert");
+  static String state(String root, String bed) {
+    return of(root, bed, "state");
   }
 
-  String discovery(BedSettings bed) {
+  String availability(String bed) {
+    return availability(settings.topic(), bed);
+  }
+
+  static String availability(String root, String bed) {
+    return of(root, bed, "availability");
+  }
+
+  String alert(String bed) {
+    return of(settings.topic(), bed, "alert");
+  }
+
+  String discovery(String bed) {
     return settings.discovery() + "/device/" + deviceId(bed) + "/config";
   }
 
+  /** The filter for every device's discovery message. */
+  String discoveries() {
+    return discoveries(settings.discovery());
+  }
+
+  static String discoveries(String prefix) {
+    return prefix + "/device/+/config";
+  }
+
+  static boolean isDiscovery(String topic) {
+    return topic.endsWith("/config");
+  }
+
   /** One device with three entities, available while both the service and the bed's tags are. */
-  ObjectNode device(BedSettings bed) {
+  ObjectNode device(String bed) {
     ObjectNode config = Json.object();
     config
         .putObject("device")
-        .put("name", "Bed " + bed.id())
+        .put("name", "Bed " + bed)
         .put("model", "WISP bed")
         .put("sw_version", version)
         .putArray("identifiers")
         .add(deviceId(bed));
-    config.putObject("origin").put("name", "wispsleep").put("sw_version", version);
+    config.putObject("origin").put("name", ORIGIN).put("sw_version", version);
     config.put("state_topic", state(bed)).put("availability_mode", "all");
     ArrayNode availability = config.putArray("availability");
     availability.addObject().put("topic", service());
@@ -73,7 +98,7 @@ record Topics(MqttSettings settings, String version) {
 
   /** "None" is Home Assistant's unknown, so an unknown bed never shows as empty. */
   private ObjectNode entity(
-      ObjectNode components, BedSettings bed, String name, String platform, String value) {
+      ObjectNode components, String bed, String name, String platform, String value) {
     String key = name.toLowerCase(Locale.ROOT);
     return components
         .putObject(key)
@@ -85,13 +110,17 @@ record Topics(MqttSettings settings, String version) {
             "{{ 'None' if value_json.presence == 'unknown' else (" + value + ") }}");
   }
 
-  private String of(BedSettings bed, String leaf) {
-    return settings.topic() + "/beds/" + bed.id() + "/" + leaf;
+  private static String of(String root, String bed, String leaf) {
+    return root + "/beds/" + bed + "/" + leaf;
+  }
+
+  private String deviceId(String bed) {
+    return deviceId(settings.topic(), bed);
   }
 
   /** Home Assistant allows few characters here; each other one becomes its code. */
-  private String deviceId(BedSettings bed) {
-    return escaped(settings.topic()) + "-" + escaped(bed.id());
+  static String deviceId(String root, String bed) {
+    return escaped(root) + "-" + escaped(bed);
   }
 
   private static String escaped(String name) {

@@ -1,5 +1,6 @@
 package org.wispsleep.mqtt;
 
+import java.time.Duration;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,12 +15,16 @@ import org.wispsleep.timeline.LiveState;
 
 /**
  * The retained messages that the broker should hold for the beds that this instance drives. Only
- * {@link #changed} may be called from another thread.
+ * {@link #changed} and {@link #wasDriven} may be called from another thread.
  */
 final class BedMessages {
+  /** For this long after a bed has left, the closings of its alerts still count as ours. */
+  private static final long CLOSING_TIME = Duration.ofSeconds(15).toNanos();
+
   private final Topics topics;
   private final Beds beds;
   private final Map<String, LiveState> changes = new ConcurrentHashMap<>();
+  private final Map<String, Long> lastDriven = new ConcurrentHashMap<>();
   private final Map<String, Bed> announced = new LinkedHashMap<>();
 
   private final class Bed {
@@ -69,6 +74,9 @@ final class BedMessages {
   void refresh() {
     Collection<BedSettings> driven = beds.driven();
     Set<String> ids = driven.stream().map(BedSettings::id).collect(Collectors.toSet());
+    long time = System.nanoTime();
+    Stream.concat(ids.stream(), announced.keySet().stream()).forEach(id -> lastDriven.put(id, time));
+    lastDriven.values().removeIf(last -> time - last > CLOSING_TIME);
     announced.keySet().retainAll(ids);
     for (BedSettings settings : driven) {
       LiveState change = changes.remove(settings.id());
@@ -83,6 +91,11 @@ final class BedMessages {
     }
     changes.keySet().removeIf(bed -> !beds.drives(bed));
     announced.values().forEach(Bed::judgeAvailability);
+  }
+
+  /** Whether this instance drives a bed, or did until a moment ago. */
+  boolean wasDriven(String bed) {
+    return lastDriven.containsKey(bed);
   }
 
   Set<String> ids() {

@@ -11,6 +11,7 @@ import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3SubAckException;
 import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5ConnAckException;
 import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5PubAckException;
 import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5SubAckException;
+import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5UnsubAckException;
 import io.netty.channel.Channel;
 import io.netty.channel.SingleThreadEventLoop;
 import io.netty.channel.nio.NioEventLoopGroup;
@@ -101,6 +102,10 @@ final class Broker implements AutoCloseable {
     finish(open -> open.subscribe(filter, listener));
   }
 
+  void unsubscribe(String filter) throws IOException {
+    finish(open -> open.unsubscribe(filter));
+  }
+
   void disconnect() throws IOException {
     finish(Protocol::disconnect);
     drop();
@@ -153,7 +158,9 @@ final class Broker implements AutoCloseable {
     if (failure instanceof MqttEncodeException) {
       return new Refused("packet too large");
     }
-    if (failure instanceof Mqtt5SubAckException || failure instanceof Mqtt3SubAckException) {
+    if (failure instanceof Mqtt5SubAckException
+        || failure instanceof Mqtt3SubAckException
+        || failure instanceof Mqtt5UnsubAckException) {
       return new Refused("not allowed");
     }
     if (failure instanceof Mqtt5ConnAckException refusal) {

@@ -1,6 +1,5 @@
 package org.wispsleep.mqtt;
 
-import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,15 +16,10 @@ import org.wispsleep.timeline.LiveState;
  * of them, so this notes whose each retained message is: those that it delivers, and those that
  * this service sends.
  */
-final class Leftovers implements Protocol.Listener {
-  /** MQTT does not mark the last retained message, so a pause this long stands for the end. */
-  private static final long QUIET = Duration.ofMillis(750).toNanos();
-
+final class Leftovers {
   private final Topics topics;
   private final Beds beds;
   private final Map<String, Owner> owners = new HashMap<>();
-  private boolean listening;
-  private long lastStored;
 
   // Only the publishing thread uses these two.
   private final Map<String, Outgoing> corrections = new LinkedHashMap<>();
@@ -36,24 +30,17 @@ final class Leftovers implements Protocol.Listener {
     this.beds = beds;
   }
 
-  /** What the broker holds is unknown again, until it has told the new connection. */
-  synchronized void connected() {
-    listening = false;
+  /** Other services' messages may have gone since the last survey. */
+  synchronized void forgetOthers() {
     owners.values().removeIf(owner -> !hasOurClientId(owner));
   }
 
-  /** The subscriptions have been made, or cannot be. */
-  synchronized void subscribed() {
-    listening = true;
-    lastStored = System.nanoTime();
-  }
-
-  @Override
-  public synchronized void receive(
-      String topic, byte[] payload, @Nullable String service, boolean stored) {
-    if (stored) {
-      lastStored = System.nanoTime();
-    }
+  /**
+   * Notes a retained message.
+   *
+   * @param service the topic of the service that sent it, if that is known
+   */
+  synchronized void note(String topic, byte[] payload, @Nullable String service) {
     if (payload.length == 0) {
       owners.remove(topic);
     } else if (Topics.isDiscovery(topic)) {
@@ -80,16 +67,13 @@ final class Leftovers implements Protocol.Listener {
   }
 
   /**
-   * Looks for leftovers, and says whether the broker has told enough for that.
+   * Looks for leftovers, and says whether any is new since the last look.
    *
    * @param announced the beds that this instance publishes
    */
   boolean find(Set<String> announced) {
     Map<String, Owner> known;
     synchronized (this) {
-      if (!listening || System.nanoTime() - lastStored < QUIET) {
-        return false;
-      }
       known = Map.copyOf(owners);
     }
     Set<String> all = beds.all();
@@ -116,7 +100,8 @@ final class Leftovers implements Protocol.Listener {
                 : new Outgoing(topic, payload, true));
       }
     }
-    return true;
+    return corrections.values().stream()
+        .anyMatch(message -> !message.equals(before.get(message.topic())));
   }
 
   /** A bed whose instance has gone stays known for a day, and must not seem available meanwhile. */

@@ -73,6 +73,11 @@ final class Mqtt3 implements Protocol {
   }
 
   @Override
+  public CompletableFuture<?> unsubscribe(String filter) {
+    return client.unsubscribeWith().topicFilter(filter).send();
+  }
+
+  @Override
   public CompletableFuture<?> disconnect() {
     return client.disconnect();
   }

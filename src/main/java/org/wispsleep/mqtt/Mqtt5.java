@@ -96,6 +96,11 @@ final class Mqtt5 implements Protocol {
   }
 
   @Override
+  public CompletableFuture<?> unsubscribe(String filter) {
+    return client.unsubscribeWith().topicFilter(filter).send();
+  }
+
+  @Override
   public CompletableFuture<?> disconnect() {
     return client.disconnect();
   }

@@ -26,8 +26,6 @@ public final class MqttPublisher implements AutoCloseable {
   private static final Duration TICK = Duration.ofMillis(250);
   private static final Duration STOP = Duration.ofSeconds(2);
 
-  /** For this long after a bed has left, the closings of its alerts still count as ours. */
-  private static final long CLOSING_TIME = Duration.ofSeconds(15).toNanos();
 
   private final MqttSettings settings;
   private final Beds beds;
@@ -36,7 +34,6 @@ public final class MqttPublisher implements AutoCloseable {
   private final Sender sender;
   private final Thread thread = new Thread(this::run, "MQTT");
   private final Semaphore news = new Semaphore(0);
-  private final Map<String, Long> lastDriven = new ConcurrentHashMap<>();
   private Events.@Nullable Subscription events;
   private volatile boolean stopping;
 
@@ -99,7 +96,7 @@ public final class MqttPublisher implements AutoCloseable {
     String bed = event.bed().id();
     return beds.drives(bed)
         || (event instanceof Event.AlertChange change
-            && ((WaitingAlerts.isClosing(change) && lastDriven.containsKey(bed))
+            && ((WaitingAlerts.isClosing(change) && states.wasDriven(bed))
                 || !beds.all().contains(bed)));
   }
 
@@ -107,9 +104,6 @@ public final class MqttPublisher implements AutoCloseable {
     try {
       while (!stopping) {
         sender.work(() -> stopping);
-        long now = System.nanoTime();
-        states.ids().forEach(bed -> lastDriven.put(bed, now));
-        lastDriven.values().removeIf(last -> now - last > CLOSING_TIME);
         if (news.tryAcquire(TICK.toMillis(), TimeUnit.MILLISECONDS)) {
           news.drainPermits();
         }
@@ -136,7 +130,7 @@ public final class MqttPublisher implements AutoCloseable {
     thread.interrupt();
     int waiting = alerts.messages().size();
     if (waiting > 0) {
-      LOG.error("{} alert messages for the {} are lost with the stop", waiting, settings);
+      LOG.error("The stop drops the alert messages that wait for the {}: {}", settings, waiting);
     }
   }
 }

@@ -27,5 +27,7 @@ interface Protocol {
 
   CompletableFuture<?> subscribe(String filter, Listener listener);
 
+  CompletableFuture<?> unsubscribe(String filter);
+
   CompletableFuture<?> disconnect();
 }

@@ -24,11 +24,15 @@ final class Sender {
   private static final Duration BETWEEN_SEARCHES = Duration.ofMillis(500);
   private static final int REFUSALS_NAMED = 5;
 
+  /** More at once would hold up the states. */
+  private static final int CLEARED_AT_ONCE = 300;
+
   private final Topics topics;
   private final Broker broker;
   private final BedMessages beds;
   private final WaitingAlerts alerts;
   private final Leftovers leftovers;
+  private final Survey survey;
   private final Outgoing online;
   private long nextConnection = System.nanoTime();
   private long nextSearch = System.nanoTime();
@@ -37,8 +41,6 @@ final class Sender {
   private boolean endedInCall;
 
   private boolean repeatAll;
-  private boolean subscribed;
-  private int failedSubscriptions;
   private volatile @Nullable String failure;
   private volatile List<String> refusals = List.of();
 
@@ -48,6 +50,7 @@ final class Sender {
     this.beds = beds;
     this.alerts = alerts;
     this.leftovers = leftovers;
+    this.survey = new Survey(topics, broker, leftovers);
     this.online = new Outgoing(topics.service(), Topics.ONLINE, true);
   }
 
@@ -98,12 +101,11 @@ final class Sender {
       // The broker has probably lost nothing, so the rest waits until the connection holds.
       online.repeat();
       repeatAll = true;
+      survey.repeat();
     } else {
       messages().forEach(Outgoing::startAfresh);
-      failedSubscriptions = 0;
+      survey.startAfresh();
     }
-    subscribed = false;
-    leftovers.connected();
     return true;
   }
 
@@ -114,11 +116,23 @@ final class Sender {
       repeatAll = false;
       retained().forEach(Outgoing::repeat);
     }
-    if (!subscribed && !stopping.getAsBoolean()) {
-      subscribe();
+    if (!stopping.getAsBoolean()) {
+      clearLeftovers(stopping);
     }
-    if (System.nanoTime() - nextSearch >= 0 && leftovers.find(beds.ids())) {
-      send(leftovers.corrections(), stopping);
+  }
+
+  /** A new leftover waits for a new survey, since another service may have taken its topic. */
+  private void clearLeftovers(BooleanSupplier stopping) throws IOException {
+    boolean surveying = !survey.isDone();
+    survey.advance();
+    if (survey.isDone() && (surveying || System.nanoTime() - nextSearch >= 0)) {
+      if (leftovers.find(beds.ids()) && !surveying) {
+        survey.repeat();
+        return;
+      }
+      send(
+          leftovers.corrections().stream().filter(Outgoing::isDue).limit(CLEARED_AT_ONCE).toList(),
+          stopping);
       nextSearch = System.nanoTime() + BETWEEN_SEARCHES.toNanos();
     }
   }
@@ -128,8 +142,7 @@ final class Sender {
       if (message.isDue() && !stopping.getAsBoolean()) {
         sendAlerts();
         if (message.sendTo(broker)) {
-          leftovers.receive(
-              message.topic(), message.payload().getBytes(UTF_8), topics.service(), false);
+          leftovers.note(message.topic(), message.payload().getBytes(UTF_8), topics.service());
         }
       }
     }
@@ -140,35 +153,6 @@ final class Sender {
       if (next.get().sendTo(broker)) {
         alerts.delivered(next.get());
       }
-    }
-  }
-
-  /** An account that may not subscribe must still publish, also where trying ends a connection. */
-  private void subscribe() throws IOException {
-    boolean allowed = false;
-    if (failedSubscriptions < 2) {
-      failedSubscriptions++;
-      allowed = subscribe(Topics.discoveries("+")) || subscribe(topics.discoveries());
-      subscribe(topics.state("+"));
-      subscribe(topics.availability("+"));
-      failedSubscriptions = 0;
-    }
-    if (!allowed) {
-      LOG.warn(
-          "The {} allows no subscription to {}, so beds of earlier runs cannot be cleared",
-          topics.settings(),
-          topics.discoveries());
-    }
-    subscribed = true;
-    leftovers.subscribed();
-  }
-
-  private boolean subscribe(String filter) throws IOException {
-    try {
-      broker.subscribe(filter, leftovers);
-      return true;
-    } catch (Broker.Refused e) {
-      return false;
     }
   }
 

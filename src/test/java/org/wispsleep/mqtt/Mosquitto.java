@@ -45,7 +45,6 @@ final class Mosquitto implements AutoCloseable {
         log_dest none
         persistence true
         persistence_location %s/
-        set_tcp_nodelay true
         listener %d 127.0.0.1
         allow_anonymous true
         listener %d 127.0.0.1

@@ -75,7 +75,8 @@ final class BedMessages {
     Collection<BedSettings> driven = beds.driven();
     Set<String> ids = driven.stream().map(BedSettings::id).collect(Collectors.toSet());
     long time = System.nanoTime();
-    Stream.concat(ids.stream(), announced.keySet().stream()).forEach(id -> lastDriven.put(id, time));
+    Stream.concat(ids.stream(), announced.keySet().stream())
+        .forEach(id -> lastDriven.put(id, time));
     lastDriven.values().removeIf(last -> time - last > CLOSING_TIME);
     announced.keySet().retainAll(ids);
     for (BedSettings settings : driven) {

@@ -44,6 +44,11 @@ final class Broker implements AutoCloseable {
   private static final Set<String> WRONG_LOGIN =
       Set.of("NOT_AUTHORIZED", "BAD_USER_NAME_OR_PASSWORD");
 
+  static {
+    // Java 24 and later warn about sun.misc.Unsafe, and so little traffic does not need it.
+    System.getProperties().putIfAbsent("io.netty.noUnsafe", "true");
+  }
+
   private final MqttSettings settings;
   private final String service;
   private final NioEventLoopGroup network =

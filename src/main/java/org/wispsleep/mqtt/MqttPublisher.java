@@ -3,8 +3,6 @@ package org.wispsleep.mqtt;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -25,7 +23,6 @@ public final class MqttPublisher implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(MqttPublisher.class);
   private static final Duration TICK = Duration.ofMillis(250);
   private static final Duration STOP = Duration.ofSeconds(2);
-
 
   private final MqttSettings settings;
   private final Beds beds;

@@ -51,7 +51,7 @@ class ArchitectureTest {
           Map.entry("webhook", VALUES + " format settings store jobs"),
           Map.entry("registry", VALUES + " format llrp settings store"),
           Map.entry("access", VALUES + " format settings store registry"),
-          Map.entry("alerting", VALUES + " format settings store jobs"),
+          Map.entry("alerting", VALUES + " format settings store jobs webhook"),
           Map.entry("scoring", METHODS + " format settings store jobs registry"),
           Map.entry("monitor", METHODS + " format sensor llrp settings store " + SERVICE),
           Map.entry("http", METHODS + " format sensor settings registry access monitor"),

@@ -3,6 +3,7 @@ package org.wispsleep.alert;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.OptionalLong;
+import org.wispsleep.Internal;
 import org.wispsleep.timeline.LiveState;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.Presence;
@@ -26,6 +27,12 @@ public record AlertRule(Trigger trigger, Duration after, ActiveHours hours) {
     return trigger + " " + after + " " + hours.from() + "-" + hours.to();
   }
 
+  /** Whether a time lies in the rule's hours. */
+  @Internal
+  public boolean isOn(long now, ZoneId zone) {
+    return hours.began(now, zone).isPresent();
+  }
+
   public Verdict judge(LiveState state, BedMemory memory, long now, ZoneId zone) {
     OptionalLong began = hours.began(now, zone);
     if (began.isEmpty()) {
@@ -33,6 +40,9 @@ public record AlertRule(Trigger trigger, Duration after, ActiveHours hours) {
     }
     if (trigger == Trigger.SILENT) {
       return silence(state, now);
+    }
+    if (trigger == Trigger.UNWATCHED && state.presence() == Presence.UNKNOWN) {
+      return now - state.since() >= after.toMillis() ? Verdict.OPEN : Verdict.KEEP;
     }
     if (state.presence() == Presence.UNKNOWN) {
       // Someone who was out of bed when the sensors failed is not known to be back.
@@ -55,6 +65,7 @@ public record AlertRule(Trigger trigger, Duration after, ActiveHours hours) {
       case SUPINE -> "On the back for " + length;
       case RESTLESS -> "Restless for " + length;
       case SILENT -> "The sensors are silent";
+      case UNWATCHED -> "Not being watched";
     };
   }
 
@@ -74,7 +85,7 @@ public record AlertRule(Trigger trigger, Duration after, ActiveHours hours) {
       case SUPINE -> lasted && memory.posture() == Posture.SUPINE;
       case RESTLESS ->
           memory.posture().inBed() && memory.restlessFor(now) >= Math.max(1, after.toMillis());
-      case SILENT -> false;
+      case SILENT, UNWATCHED -> false;
     };
   }
 

@@ -10,7 +10,9 @@ public enum Trigger {
   SAME_POSTURE(120),
   SUPINE(30),
   RESTLESS(3),
-  SILENT(1);
+  SILENT(1),
+  /** The bed cannot be judged. Any bed with a rule has this one too. */
+  UNWATCHED(1);
 
   private final int usualMinutes;
 

@@ -43,7 +43,8 @@ final class BedRoutes {
                 call -> call.reply(monitor.live().state(call.bed()), zone(call)))
             .as(Load.LIGHT),
         Route.own("/beds/{bed}/reads", this::export).as(Load.LONG),
-        Route.post("/beds/{bed}/reads", this::store).as(Load.IMPORT));
+        Route.post("/beds/{bed}/reads", this::store).as(Load.IMPORT),
+        Route.put("/beds/{bed}/handover", this::handOver).as(Load.LONG));
   }
 
   private void health(Call call) {
@@ -78,15 +79,21 @@ final class BedRoutes {
     BedSettings bed = monitor.directory().bed(call.bed());
     Recording.Options options =
         new Recording.Options(
-            call.time("start", bed.zone()).orElse(0L),
-            bed.zone(),
-            bed.tags().get(0),
-            Call.LARGEST_UPLOAD,
-            scratch);
+                call.time("start", bed.zone()).orElse(0L),
+                bed.zone(),
+                bed.tags().get(0),
+                Call.LARGEST_UPLOAD,
+                scratch)
+            .withLatest(monitor.latestTime());
     InputStream upload = call.upload(Call.LARGEST_UPLOAD);
     try (Recording recording = Recording.read(upload, "the upload", options)) {
       call.reply(monitor.archive().add(bed.id(), recording), bed.zone());
     }
+  }
+
+  private void handOver(Call call) throws IOException {
+    ZoneId zone = zone(call);
+    call.reply(monitor.handovers().move(call.bed(), call.body("time").time("time", zone)), zone);
   }
 
   private ZoneId zone(Call call) {

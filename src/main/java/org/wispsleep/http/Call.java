@@ -25,8 +25,8 @@ import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.table.TextFiles;
 import org.wispsleep.monitor.Directory;
+import org.wispsleep.timeline.Days;
 import org.wispsleep.timeline.Interval;
-import org.wispsleep.timeline.Nights;
 
 /** One request: its parameters and body, checked, and the ways to answer it. */
 final class Call {
@@ -135,17 +135,17 @@ final class Call {
   }
 
   /** The first date of a range of nights. */
-  LocalDate fromDate(ZoneId zone) {
-    LocalDate from = nightOf("from", zone).orElse(FIRST_DATE);
-    if (from.isAfter(toDate(zone))) {
+  LocalDate fromDate(Days days) {
+    LocalDate from = nightOf("from", days).orElse(FIRST_DATE);
+    if (from.isAfter(toDate(days))) {
       throw UserException.invalid("from is after to; swap them");
     }
     return from;
   }
 
   /** The last date of a range of nights. */
-  LocalDate toDate(ZoneId zone) {
-    return nightOf("to", zone).orElse(LAST_DATE);
+  LocalDate toDate(Days days) {
+    return nightOf("to", days).orElse(LAST_DATE);
   }
 
   /** The JSON body, which may have only the given keys. No body is the same as {@code {}}. */
@@ -219,12 +219,12 @@ final class Call {
     return context.outputStream();
   }
 
-  private Optional<LocalDate> nightOf(String name, ZoneId zone) {
+  private Optional<LocalDate> nightOf(String name, Days days) {
     return query(name)
         .map(
             value ->
                 value.contains(":")
-                    ? Nights.dateAt(Body.parseTime(name, value, zone), zone)
+                    ? days.dateAt(Body.parseTime(name, value, userZone()))
                     : parseDate(name, value));
   }
 

@@ -2,15 +2,16 @@ package org.wispsleep.http;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.List;
 import org.wispsleep.access.Load;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.format.json.TimelineJson;
 import org.wispsleep.monitor.Monitor;
+import org.wispsleep.timeline.Days;
 import org.wispsleep.timeline.Night;
 import org.wispsleep.timeline.Track;
 import org.wispsleep.timeline.Trend;
@@ -30,6 +31,9 @@ final class NightRoutes {
         Route.own("/users/{user}/nights", this::list).as(Load.HEAVY),
         Route.own("/users/{user}/trends", this::trend).as(Load.HEAVY),
         Route.own("/users/{user}/nights/{date}", this::timeline).as(Load.HEAVY),
+        Route.delete("/users/{user}/nights/{date}", this::remove).as(Load.HEAVY),
+        Route.post("/users/{user}/nights/{date}/restore", this::restore).as(Load.HEAVY),
+        Route.get("/users/{user}/removed-nights", this::listRemoved).as(Load.HEAVY),
         Route.own("/users/{user}/nights/{date}/postures", call -> track(call, Track.POSTURES))
             .as(Load.HEAVY),
         Route.own("/users/{user}/nights/{date}/movements", call -> track(call, Track.MOVEMENTS))
@@ -37,9 +41,9 @@ final class NightRoutes {
   }
 
   private void list(Call call) throws IOException {
-    ZoneId zone = call.userZone();
-    LocalDate from = call.fromDate(zone);
-    LocalDate to = call.toDate(zone);
+    Days days = monitor.nights().days(call.user());
+    LocalDate from = call.fromDate(days);
+    LocalDate to = call.toDate(days);
     boolean postures = call.choice("include", "summary", "postures").equals("postures");
     if (call.choice("format", "json", "csv").equals("csv")) {
       if (postures) {
@@ -62,14 +66,30 @@ final class NightRoutes {
   }
 
   private void trend(Call call) {
-    ZoneId zone = call.userZone();
+    Days days = monitor.nights().days(call.user());
     call.reply(
-        Trend.of(monitor.nights().whole(call.user(), call.fromDate(zone), call.toDate(zone))),
-        zone);
+        Trend.of(monitor.nights().whole(call.user(), call.fromDate(days), call.toDate(days))),
+        call.userZone());
+  }
+
+  private void remove(Call call) {
+    monitor.nights().remove(call.user(), call.date());
+    call.status(HttpStatus.NO_CONTENT);
+  }
+
+  private void restore(Call call) {
+    monitor.nights().restore(call.user(), call.date());
+    call.status(HttpStatus.NO_CONTENT);
+  }
+
+  private void listRemoved(Call call) {
+    Days days = monitor.nights().days(call.user());
+    call.replyText(
+        monitor.nights().removedJson(call.user(), call.fromDate(days), call.toDate(days)));
   }
 
   private static ObjectNode withPostures(Night night) {
-    return TimelineJson.shown(night.date(), night.zone(), night.summary())
+    return TimelineJson.entry(night)
         .set(Track.POSTURES.name(), Json.shown(night.timeline().postures(), night.zone()));
   }
 

@@ -89,7 +89,15 @@ final class RecordingRoutes {
     try (Upload upload = new Upload(call.upload(Call.LARGEST_UPLOAD), scratch)) {
       Input input =
           new Input(
-              upload.file(), "the upload", start, zone, options, List.of(), Set.of(), share -> {});
+                  upload.file(),
+                  "the upload",
+                  start,
+                  zone,
+                  options,
+                  List.of(),
+                  Set.of(),
+                  share -> {})
+              .withLatest(monitor.latestTime());
       call.status(HttpStatus.CREATED)
           .reply(monitor.recordings().add(call.user(), zone, sensor, input, offset), zone);
     }

@@ -50,7 +50,7 @@ final class UserRoutes {
 
   private void users(Call call) {
     call.reply(
-        monitor.directory().users().stream().filter(user -> call.maySee(user.id())).toList(),
+        monitor.registry().users().stream().filter(user -> call.maySee(user.id())).toList(),
         ZoneOffset.UTC);
   }
 

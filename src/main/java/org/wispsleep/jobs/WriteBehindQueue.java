@@ -14,6 +14,7 @@ public final class WriteBehindQueue {
   private final Consumer<Runnable> transaction;
   private final Object writing = new Object();
   private final Map<Object, Runnable> waiting = new LinkedHashMap<>();
+  private long dropped;
 
   /** Makes an empty queue, which writes by handing its work to one transaction. */
   public WriteBehindQueue(Consumer<Runnable> transaction) {
@@ -29,7 +30,13 @@ public final class WriteBehindQueue {
     waiting.put(key, write);
     if (waiting.size() > CAPACITY) {
       waiting.remove(waiting.keySet().iterator().next());
+      dropped++;
     }
+  }
+
+  /** How many writes were lost because too many waited. */
+  public synchronized long dropped() {
+    return dropped;
   }
 
   /** Writes all that waits, in one transaction. */

@@ -1,7 +1,10 @@
 package org.wispsleep.monitor;
 
 import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -18,6 +21,7 @@ import org.wispsleep.format.reads.Recording;
 import org.wispsleep.format.table.Times;
 import org.wispsleep.ingest.WriteBuffer;
 import org.wispsleep.jobs.JobLimiter;
+import org.wispsleep.registry.Registry;
 import org.wispsleep.settings.BedSettings;
 import org.wispsleep.store.Store;
 import org.wispsleep.store.Tenancy;
@@ -26,6 +30,7 @@ import org.wispsleep.timeline.Label;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.PostureSpan;
 import org.wispsleep.timeline.Span;
+import org.wispsleep.timeline.Spans;
 import org.wispsleep.timeline.Track;
 import org.wispsleep.wisp.Read;
 
@@ -37,13 +42,15 @@ public final class Archive {
   private static final Logger LOG = LoggerFactory.getLogger(Archive.class);
 
   private final Store store;
+  private final Registry registry;
   private final Directory directory;
   private final WriteBuffer buffer;
   private final JobLimiter jobs;
 
-  Archive(Store store, Directory directory, WriteBuffer buffer, JobLimiter jobs) {
+  Archive(Store store, Registry registry, WriteBuffer buffer, JobLimiter jobs) {
     this.store = store;
-    this.directory = directory;
+    this.registry = registry;
+    this.directory = new Directory(registry);
     this.buffer = buffer;
     this.jobs = jobs;
   }
@@ -55,8 +62,15 @@ public final class Archive {
    * @param added those that were not stored already
    * @param ignored reads of other tags
    * @param labels labelled spans that were not stored already
+   * @param users those who had the bed in the recording's time, and so now have its reads
    */
-  public record Counts(long reads, long added, long duplicates, long ignored, int labels) {}
+  public record Counts(
+      long reads, long added, long duplicates, long ignored, int labels, List<String> users) {
+    /** The counts alone. */
+    public Counts(long reads, long added, long duplicates, long ignored, int labels) {
+      this(reads, added, duplicates, ignored, labels, List.of());
+    }
+  }
 
   /** Stores a recording and its labels, wholly or not at all. */
   public Counts add(String bed, Recording recording) {
@@ -78,14 +92,15 @@ public final class Archive {
         counts.added,
         counts.duplicates,
         counts.ignored + recording.otherTags(),
-        counts.labels);
+        counts.labels,
+        counts.users);
   }
 
   /** Stores reads that lie in a span and come in time order, with their labels. */
   public Counts add(String bed, Span span, Iterator<Read> reads, List<PostureSpan> labels) {
     OwnReads own = new OwnReads(reads, directory.bed(bed).tags());
     settle(bed, span.end());
-    directory.reclaim(bed);
+    registry.reclaim(bed);
     List<Tenancy> tenancies = store.tenancies().ofBed(bed);
     if (tenancies.stream().mapToLong(span::overlap).sum() < span.millis()) {
       throw UserException.conflict(
@@ -93,8 +108,10 @@ public final class Archive {
               + bed
               + "\" had no user for some of the recording's time, so those reads would belong to"
               + " nobody; its present user has had it since "
-              + Times.format(
-                  tenancies.get(tenancies.size() - 1).start(), directory.zoneOfBed(bed)));
+              + Times.format(tenancies.get(tenancies.size() - 1).start(), directory.zoneOfBed(bed))
+              + ". If they had it earlier, PUT that time to /api/v1/beds/"
+              + bed
+              + "/handover");
     }
     AtomicInteger newLabels = new AtomicInteger();
     long added =
@@ -108,13 +125,20 @@ public final class Archive {
                         () ->
                             tenancies.forEach(
                                 tenancy -> newLabels.addAndGet(addLabels(tenancy, labels)))));
-    return new Counts(own.kept(), added, own.kept() - added, own.skipped(), newLabels.get());
+    return new Counts(
+        own.kept(),
+        added,
+        own.kept() - added,
+        own.skipped(),
+        newLabels.get(),
+        tenancies.stream().filter(span::overlaps).map(Tenancy::user).distinct().toList());
   }
 
   /**
    * Checks an export, and gives what will run it.
    *
-   * @param user null for all of the bed's reads; otherwise only those of this user's time in it
+   * @param user null for all of the bed's reads; otherwise only those of this user's time in it,
+   *     without their removed nights
    * @return a source that hands each read, with its label or null, to its argument
    */
   public Consumer<BiConsumer<Read, @Nullable Posture>> export(
@@ -126,13 +150,32 @@ public final class Archive {
               + LONGEST_EXPORT.toDays()
               + " days of reads; ask for less with from and to");
     }
-    List<Tenancy> tenancies =
-        store.tenancies().ofBed(bed).stream()
-            .filter(
-                tenancy -> tenancy.overlaps(span) && (user == null || tenancy.user().equals(user)))
-            .toList();
+    List<Tenancy> tenancies = new ArrayList<>();
+    for (Tenancy tenancy : store.tenancies().ofBed(bed)) {
+      if (user == null || tenancy.user().equals(user)) {
+        tenancies.add(tenancy);
+        store.tenancies().setAside(tenancy).ifPresent(tenancies::add);
+      }
+    }
+    if (user == null) {
+      store.handovers().unknown().stream()
+          .filter(unknown -> unknown.bed().equals(bed))
+          .forEach(
+              unknown ->
+                  tenancies.add(
+                      new Tenancy(bed, "", ZoneOffset.UTC, unknown.start(), unknown.end())));
+    }
+    // Reads that were set aside come last, since they are dated ahead.
+    tenancies.sort(
+        Comparator.comparing((Tenancy part) -> !part.bed().equals(bed)).thenComparing(Span::start));
+    List<Interval> shown =
+        Spans.gaps(user == null ? List.of() : store.removedNights().spans(user), span);
     return action ->
-        tenancies.forEach(tenancy -> export(tenancy, Interval.of(span).within(tenancy), action));
+        tenancies.forEach(
+            tenancy ->
+                shown.stream()
+                    .filter(tenancy::overlaps)
+                    .forEach(part -> export(tenancy, part.within(tenancy), action)));
   }
 
   private void export(Tenancy tenancy, Interval span, BiConsumer<Read, @Nullable Posture> action) {
@@ -142,7 +185,8 @@ public final class Archive {
 
   /** Hands a user's reads in a span to an action, in time order, from whichever beds they had. */
   public void forEachOfUser(String user, Span span, Consumer<Read> action) {
-    settleUser(user, span.end()).stream()
+    settleUser(user, span.end());
+    store.tenancies().readsOf(user).stream()
         .filter(span::overlaps)
         .forEach(
             tenancy ->
@@ -164,7 +208,7 @@ public final class Archive {
 
   /** The same for the reads before a time. */
   List<Tenancy> settleUser(String user, long before) {
-    directory.zoneOfUser(user);
+    directory.requireUser(user);
     // Settling the present bed may give the user a tenancy, so it comes first.
     String present = directory.bedOf(user).map(BedSettings::id).orElse(null);
     if (present != null) {
@@ -181,7 +225,7 @@ public final class Archive {
   /** Packs a bed's journal, as far as it begins before a time. */
   void pack(String bed, long before) {
     if (store.reads().hasJournal(bed, before)) {
-      directory.reclaim(bed);
+      registry.reclaim(bed);
       store.reads().pack(bed, before);
     }
   }

@@ -2,23 +2,31 @@ package org.wispsleep.monitor;
 
 import java.time.Duration;
 import java.time.InstantSource;
+import java.time.ZoneOffset;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.wispsleep.alert.Alert;
+import org.wispsleep.alerting.AlertLoop;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.jobs.PeriodicTask;
 import org.wispsleep.jobs.WriteBehindQueue;
 import org.wispsleep.llrp.ReaderSettings;
+import org.wispsleep.registry.Registry;
 import org.wispsleep.settings.BedSettings;
 import org.wispsleep.store.Board;
 import org.wispsleep.store.ReaderLocks;
 import org.wispsleep.store.Store;
+import org.wispsleep.store.StoredAlerts;
 import org.wispsleep.timeline.LiveState;
+import org.wispsleep.webhook.Webhooks;
 
 /**
  * This instance's part among those that share a database: it drives the readers whose locks it has,
@@ -29,37 +37,45 @@ final class Cluster implements AutoCloseable {
   private static final Duration INTERVAL = Duration.ofMillis(500);
 
   private final Board board;
+  private final StoredAlerts stored;
   private final Parts parts;
-  private final List<ReaderSettings> readers;
   private final ReaderLocks locks;
   private final BedPublisher publisher;
   private final List<PeriodicTask> tasks = new CopyOnWriteArrayList<>();
   private @Nullable PeriodicTask locking;
   private @Nullable String seen;
   private volatile boolean lookAtAll = true;
+  private volatile boolean registryIsAhead;
 
   /** The parts of the monitor that this works with. */
   record Parts(
-      Directory directory,
+      Registry registry,
       Live live,
       Alerts alerts,
-      EventRouter router,
+      AlertLoop loop,
+      Webhooks webhooks,
       WriteBehindQueue writes,
       Events events,
       PeerBeds peers,
       PeerNotices notices,
       InstantSource clock) {}
 
-  Cluster(Store store, Board board, List<ReaderSettings> readers, Parts parts) {
+  Cluster(Store store, Board board, Parts parts) {
     this.board = board;
     this.parts = parts;
-    this.readers = readers;
-    this.locks = board.locks(readers.stream().map(ReaderSettings::id).toList());
+    this.stored = store.alerts();
+    this.locks = board.locks(readerIds());
     this.publisher = new BedPublisher(store, board, parts.live, parts.notices);
   }
 
-  /** The locks have a thread of their own, so that no slow work can let them lapse. */
-  void start() {
+  /**
+   * The locks have a thread of their own, so that no slow work can let them lapse.
+   *
+   * @param recoveredBeds those whose last alerts were stored only at this start
+   */
+  void start(Set<String> recoveredBeds) {
+    recoveredBeds.forEach(bed -> parts.notices.tell(PeerNotices.Kind.HANDED_OVER, bed, ""));
+    parts.registry.onChange(this::registryChanged);
     locks.renew();
     locking =
         new PeriodicTask("Locking the readers", ReaderLocks.INTERVAL, stopping -> locks.renew());
@@ -88,41 +104,73 @@ final class Cluster implements AutoCloseable {
     lookAtAll = true;
   }
 
+  private List<String> readerIds() {
+    return parts.registry.readers().stream().map(ReaderSettings::id).toList();
+  }
+
+  private void registryChanged() {
+    locks.want(readerIds());
+    registryIsAhead = true;
+  }
+
   /** Starts and stops readers until those that run are those whose locks this instance has. */
   private synchronized void steer() {
-    Set<String> owned = locks.owned();
+    Set<String> owned = new HashSet<>(locks.owned());
     Set<String> driven = parts.live.drivenReaders();
-    List<String> lost = driven.stream().filter(id -> !owned.contains(id)).toList();
+    if (owned.equals(driven) && !registryIsAhead) {
+      return;
+    }
+    List<String> lost =
+        driven.stream()
+            .filter(id -> !owned.contains(id) && parts.registry.reader(id).isPresent())
+            .toList();
     if (!lost.isEmpty()) {
       LOG.warn("Another instance has taken over the readers {}", lost);
-      Set<String> beds = parts.live.release(lost);
-      parts.router.webhooks().release(beds);
-      beds.forEach(
-          bed -> parts.writes.add(() -> parts.notices.tell(PeerNotices.Kind.HANDED_OVER, bed, "")));
+      handOver(parts.live.drive(id -> owned.contains(id) && driven.contains(id)));
     }
-    List<ReaderSettings> won =
-        readers.stream()
-            .filter(reader -> owned.contains(reader.id()) && !driven.contains(reader.id()))
-            .toList();
+    Set<String> won = owned.stream().filter(id -> !driven.contains(id)).collect(Collectors.toSet());
+    retire(List.copyOf(won));
+    parts.writes.flush();
+    parts.webhooks.resume(
+        bed -> parts.registry.ownBed(bed).filter(own -> won.contains(own.reader())).isPresent());
+    boolean changed = registryIsAhead;
+    registryIsAhead = false;
+    try {
+      handOver(parts.live.drive(owned::contains));
+      if (changed) {
+        parts.writes.flush();
+        retire(List.copyOf(driven));
+      }
+    } catch (RuntimeException e) {
+      registryIsAhead |= changed;
+      throw e;
+    }
     if (!won.isEmpty()) {
-      List<String> ids = won.stream().map(ReaderSettings::id).toList();
-      retire(ids);
-      parts.writes.flush();
-      parts
-          .router
-          .webhooks()
-          .resume(
-              bed ->
-                  parts.directory.own(bed).filter(own -> ids.contains(own.reader())).isPresent());
-      parts.live.drive(won);
-      LOG.info("This instance now drives the readers {}", ids);
+      LOG.info("This instance now drives the readers {}", won);
     }
   }
 
+  private void handOver(Set<String> beds) {
+    parts.webhooks.release(beds);
+    beds.forEach(
+        bed -> parts.writes.add(() -> parts.notices.tell(PeerNotices.Kind.HANDED_OVER, bed, "")));
+  }
+
+  /** Forgets the beds that these readers no longer have, and those whose instance is long gone. */
   private void retire(List<String> ofReaders) {
-    List<String> keep = parts.directory.beds().stream().map(BedSettings::id).toList();
-    if (board.retire(ofReaders, keep, parts.clock.millis())) {
+    List<String> keep = parts.registry.beds().stream().map(BedSettings::id).toList();
+    List<Alert> open = stored.allOpen().stream().map(StoredAlerts.Keyed::alert).toList();
+    long now = parts.clock.millis();
+    if (board.retire(ofReaders, keep, now)) {
       lookAtAll = true;
+      open.stream()
+          .filter(alert -> parts.registry.ownBed(alert.bed()).isEmpty())
+          .flatMap(alert -> stored.find(alert.id()).stream())
+          .filter(alert -> Objects.equals(alert.closed(), now))
+          .forEach(
+              alert ->
+                  parts.loop.closeAbandoned(
+                      alert, parts.registry.zoneOfBed(alert.bed()).orElse(ZoneOffset.UTC)));
       parts.notices.tell(PeerNotices.Kind.RETIRED, "", "");
     }
   }
@@ -152,7 +200,7 @@ final class Cluster implements AutoCloseable {
   private void heed(PeerNotices.Kind kind, Board.Notice notice) {
     if (kind == PeerNotices.Kind.STATE || kind == PeerNotices.Kind.ALERT) {
       parts
-          .peers
+          .registry
           .bed(notice.bed())
           .filter(bed -> bed.user().equals(notice.user()) && !parts.live.drives(bed.id()))
           .ifPresent(bed -> parts.events.publish(eventOf(kind, bed, notice.body())));
@@ -161,7 +209,7 @@ final class Cluster implements AutoCloseable {
     if (kind == PeerNotices.Kind.ERASED || kind == PeerNotices.Kind.RETIRED) {
       lookAtAll = true;
     }
-    parts.directory.own(notice.bed()).ifPresent(bed -> obey(kind, bed, notice.body()));
+    parts.registry.ownBed(notice.bed()).ifPresent(bed -> obey(kind, bed, notice.body()));
   }
 
   /** Waits for a takeover in progress, which may have read the store before the order came. */
@@ -173,14 +221,19 @@ final class Cluster implements AutoCloseable {
       case TRAINED -> parts.live.reloadModel(bed.user());
       case ACKNOWLEDGED -> parts.alerts.acknowledgedElsewhere(Long.parseLong(body));
       case ERASED -> {
-        parts.alerts.forget(bed.id());
-        parts.router.forget(bed.user());
-        parts.live.reloadModel(bed.user());
-        parts.alerts.adopt(bed.id());
+        parts.loop.whileErasing(
+            bed.id(),
+            () -> {
+              parts.notices.forget(bed.user());
+              parts.webhooks.forget(bed.user());
+              parts.live.reloadModel(bed.user());
+            });
+        parts.registry.erased(bed.id());
+        parts.loop.adopt(bed.id());
       }
       case HANDED_OVER -> {
-        parts.alerts.adopt(bed.id());
-        parts.router.webhooks().resume(bed.id()::equals);
+        parts.loop.adopt(bed.id());
+        parts.webhooks.resume(bed.id()::equals);
       }
       default -> {}
     }

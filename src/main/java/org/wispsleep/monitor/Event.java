@@ -2,6 +2,7 @@ package org.wispsleep.monitor;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.wispsleep.alert.Alert;
+import org.wispsleep.alerting.AlertUpdate;
 import org.wispsleep.format.json.Json;
 import org.wispsleep.settings.BedSettings;
 import org.wispsleep.timeline.LiveState;
@@ -45,7 +46,7 @@ public sealed interface Event {
 
     @Override
     public ObjectNode json() {
-      return ((ObjectNode) Json.shown(alert, bed.zone())).put("change", change);
+      return new AlertUpdate(bed, alert, "", change).json();
     }
   }
 }

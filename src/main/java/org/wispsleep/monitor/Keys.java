@@ -57,7 +57,7 @@ public final class Keys {
   }
 
   public Key issue(String user, String name) {
-    directory.zoneOfUser(user);
+    directory.requireUser(user);
     if (name.length() > LONGEST_NAME || name.chars().anyMatch(Character::isISOControl)) {
       throw UserException.invalid(
           "a token's name is one line of at most " + LONGEST_NAME + " characters");
@@ -71,7 +71,7 @@ public final class Keys {
   }
 
   public List<Key> list(String user) {
-    directory.zoneOfUser(user);
+    directory.requireUser(user);
     return store.tokens().of(user).stream().map(stored -> key(stored, null)).toList();
   }
 

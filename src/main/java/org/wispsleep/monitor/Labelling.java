@@ -66,12 +66,12 @@ public final class Labelling {
 
   /** The labels that touch a span, in time order. */
   public List<Label> list(String user, Span span) {
-    directory.zoneOfUser(user);
+    directory.requireUser(user);
     return store.labels().of(user, span);
   }
 
   public void delete(String user, long id) {
-    directory.zoneOfUser(user);
+    directory.requireUser(user);
     if (!store.labels().delete(user, id)) {
       throw UserException.notFound("user \"" + user + "\" has no label " + id);
     }

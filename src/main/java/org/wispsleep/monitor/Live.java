@@ -6,17 +6,23 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.wispsleep.analysis.Rules;
+import org.wispsleep.alerting.AlertLoop;
+import org.wispsleep.analysis.BedModel;
 import org.wispsleep.error.UserException;
-import org.wispsleep.ingest.WriteBuffer;
 import org.wispsleep.llrp.ReaderSettings;
+import org.wispsleep.registry.Registry;
+import org.wispsleep.scoring.StoredModels;
 import org.wispsleep.settings.BedSettings;
 import org.wispsleep.store.Models;
 import org.wispsleep.store.Store;
@@ -27,36 +33,33 @@ public final class Live {
   private static final Logger LOG = LoggerFactory.getLogger(Live.class);
 
   private final Store store;
+  private final Registry registry;
   private final Directory directory;
-  private final Alerts alerts;
-  private final InstantSource clock;
-  private final Rules rules;
+  private final AlertLoop alerts;
   private final PeerBeds peers;
-  private final WriteBuffer buffer;
-  private final List<ReaderSettings> readers;
+  private final Function<BedSettings, LiveBed> newBed;
+  private final InstantSource clock;
 
   /** The beds and readers that this instance drives. With a store of its own, that is all. */
   private final Map<String, LiveBed> beds = new ConcurrentHashMap<>();
 
   private final Map<String, Station> stations = new ConcurrentHashMap<>();
   private final Map<String, Long> standbySince = new ConcurrentHashMap<>();
+  private boolean stopped;
 
   Live(
       Store store,
-      Directory directory,
-      Alerts alerts,
-      Rules rules,
+      Registry registry,
+      AlertLoop alerts,
       PeerBeds peers,
-      WriteBuffer buffer,
-      List<ReaderSettings> readers,
+      Function<BedSettings, LiveBed> newBed,
       InstantSource clock) {
-    this.alerts = alerts;
     this.store = store;
-    this.directory = directory;
-    this.rules = rules;
+    this.registry = registry;
+    this.directory = new Directory(registry);
+    this.alerts = alerts;
     this.peers = peers;
-    this.buffer = buffer;
-    this.readers = readers;
+    this.newBed = newBed;
     this.clock = clock;
   }
 
@@ -67,12 +70,12 @@ public final class Live {
 
   /** Every bed, those of other instances too. */
   public List<BedStatus> beds() {
-    return directory.allBeds().stream().map(this::status).toList();
+    return registry.allBeds().stream().map(this::status).toList();
   }
 
   /** The readers in the settings. */
   public List<ReaderReport> readers() {
-    return readers.stream().map(this::report).toList();
+    return registry.readers().stream().map(this::report).toList();
   }
 
   /** Whether this instance, and not another, has a bed's reader. */
@@ -88,43 +91,79 @@ public final class Live {
     return Set.copyOf(stations.keySet());
   }
 
-  /** Connects to readers, with their beds' models, alerts and timers as they were last stored. */
-  synchronized void drive(List<ReaderSettings> more) {
-    Map<String, List<LiveBed>> byReader = new LinkedHashMap<>();
-    more.forEach(reader -> byReader.put(reader.id(), new ArrayList<>()));
-    List<LiveBed> fresh = new ArrayList<>();
-    for (BedSettings settings : directory.beds()) {
-      List<LiveBed> ofReader = byReader.get(settings.reader());
-      if (ofReader != null) {
-        LiveBed bed = new LiveBed(settings, rules, clock.millis());
-        loadModel(bed);
-        ofReader.add(bed);
-        fresh.add(bed);
-      }
+  /**
+   * Drives those of the registry's readers that pass a test, and their beds, as the registry has
+   * them now. A reader or bed that has not changed is not disturbed.
+   *
+   * @return the beds that are left to another instance
+   */
+  synchronized Set<String> drive(Predicate<String> ours) {
+    if (stopped) {
+      return Set.of();
     }
-    alerts.watch(fresh);
-    fresh.forEach(bed -> beds.put(bed.settings().id(), bed));
-    for (ReaderSettings reader : more) {
+    Map<String, List<LiveBed>> byReader = new LinkedHashMap<>();
+    List<ReaderSettings> readers =
+        registry.readers().stream().filter(reader -> ours.test(reader.id())).toList();
+    readers.forEach(reader -> byReader.put(reader.id(), new ArrayList<>()));
+    List<BedSettings> wanted =
+        registry.beds().stream().filter(bed -> byReader.containsKey(bed.reader())).toList();
+    startBeds(wanted.stream().filter(bed -> !beds.containsKey(bed.id())).toList());
+    for (BedSettings settings : wanted) {
+      LiveBed bed = Objects.requireNonNull(beds.get(settings.id()));
+      follow(bed, settings);
+      Objects.requireNonNull(byReader.get(settings.reader())).add(bed);
+    }
+    Set<String> released =
+        stopBedsBut(wanted.stream().map(BedSettings::id).collect(Collectors.toSet()));
+    Set<ReaderSettings> kept = Set.copyOf(readers);
+    List<Station> outdated =
+        stations.values().stream().filter(station -> !kept.contains(station.settings())).toList();
+    stations.values().removeAll(outdated);
+    close(outdated);
+    for (ReaderSettings reader : readers) {
       List<LiveBed> own = byReader.getOrDefault(reader.id(), List.of());
-      stations.put(reader.id(), new Station(reader, own, buffer::sinkFor, clock));
+      stations.computeIfAbsent(reader.id(), id -> new Station(reader, own, clock)).serve(own);
       standbySince.remove(reader.id());
     }
+    return released;
   }
 
-  /** Leaves readers to another instance, and gives their beds. */
-  synchronized Set<String> release(List<String> lost) {
-    Set<String> theirs =
-        directory.beds().stream()
-            .filter(bed -> lost.contains(bed.reader()))
-            .map(BedSettings::id)
-            .collect(Collectors.toSet());
-    alerts.release(theirs);
-    beds.keySet().removeAll(theirs);
-    close(lost.stream().map(stations::remove).toList());
-    return theirs;
+  /** Each starts with its model, alerts and timers as they were last stored. */
+  private void startBeds(List<BedSettings> more) {
+    if (!more.isEmpty()) {
+      List<LiveBed> fresh = more.stream().map(newBed).toList();
+      fresh.forEach(this::loadModel);
+      alerts.watch(fresh);
+      fresh.forEach(bed -> beds.put(bed.settings().id(), bed));
+    }
   }
 
-  void disconnect() {
+  private void follow(LiveBed bed, BedSettings settings) {
+    BedSettings before = bed.settings();
+    if (!before.equals(settings)) {
+      if (!before.user().equals(settings.user())) {
+        bed.use(modelOf(settings));
+      }
+      bed.follow(settings);
+      alerts.follow(settings);
+    }
+  }
+
+  /** Gives those that another instance will drive, whose alerts stay open. */
+  private Set<String> stopBedsBut(Set<String> wanted) {
+    Set<String> released = new HashSet<>(beds.keySet());
+    released.removeAll(wanted);
+    beds.keySet().removeAll(released);
+    Set<String> gone =
+        released.stream().filter(bed -> registry.ownBed(bed).isEmpty()).collect(Collectors.toSet());
+    gone.forEach(alerts::remove);
+    released.removeAll(gone);
+    alerts.release(released);
+    return released;
+  }
+
+  synchronized void disconnect() {
+    stopped = true;
     close(List.copyOf(stations.values()));
   }
 
@@ -142,16 +181,21 @@ public final class Live {
 
   /** Puts a user's newest model to use on their bed, if it is driven here. */
   synchronized void reloadModel(String user) {
-    directory.bedOf(user).map(bed -> beds.get(bed.id())).ifPresent(this::loadModel);
+    registry.bedOf(user).map(bed -> beds.get(bed.id())).ifPresent(this::loadModel);
+  }
+
+  private void loadModel(LiveBed bed) {
+    bed.use(modelOf(bed.settings()));
   }
 
   /** A damaged model must not stop the recording. */
-  private void loadModel(LiveBed bed) {
-    Optional<Models.Stored> stored = store.models().newest(bed.settings().user());
+  private @Nullable BedModel modelOf(BedSettings bed) {
+    Optional<Models.Stored> stored = store.models().newest(bed.user());
     try {
-      bed.use(stored.map(Training::parse).orElse(null));
+      return stored.map(StoredModels::parse).orElse(null);
     } catch (UserException e) {
-      LOG.error("Bed \"{}\" is recorded but not analysed: {}", bed.settings().id(), e.getMessage());
+      LOG.error("Bed \"{}\" is recorded but not analysed: {}", bed.id(), e.getMessage());
+      return null;
     }
   }
 
@@ -169,7 +213,7 @@ public final class Live {
         down.add(reader.id());
       }
     }
-    for (BedSettings settings : directory.beds()) {
+    for (BedSettings settings : registry.beds()) {
       BedStatus bed = status(settings);
       // What is wrong with a bed that another instance drives is for that one to report.
       if (!down.contains(bed.reader())

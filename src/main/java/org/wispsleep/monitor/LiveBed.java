@@ -1,104 +1,87 @@
 package org.wispsleep.monitor;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.alert.Alert;
-import org.wispsleep.analysis.BedAnalyzer;
+import org.wispsleep.alert.Trigger;
+import org.wispsleep.alerting.WatchedBed;
 import org.wispsleep.analysis.BedModel;
+import org.wispsleep.analysis.LiveTracker;
 import org.wispsleep.analysis.Rules;
-import org.wispsleep.posture.PostureTracker;
 import org.wispsleep.settings.BedSettings;
 import org.wispsleep.timeline.LiveState;
-import org.wispsleep.timeline.Posture;
-import org.wispsleep.timeline.PostureSpan;
-import org.wispsleep.timeline.Presence;
 import org.wispsleep.wisp.Read;
-import org.wispsleep.wisp.Second;
 
-/** One bed's reads as they come: each tag's meter, and the analysis so far. */
-final class LiveBed {
-  /** A read this far before the newest one means that a clock was set back. */
-  private static final long STEP_BACK = 5_000;
-
+/** One bed's reads as they come. Each is recorded, counted for its tag, and analysed. */
+final class LiveBed implements WatchedBed {
   /** One tag may rest this long, as it does under a sleeper, before it counts as a problem. */
   private static final long QUIET_TAG = 60_000;
 
-  /** Only a replay changes state faster than the changes are taken. */
-  private static final int CHANGES_KEPT = 1_000;
+  private final Consumer<Read> record;
+  private final LiveTracker tracker;
+  private Map<Integer, TagMeter> meters = Map.of();
+  private volatile BedSettings settings;
 
-  private final BedSettings settings;
-  private final Rules rules;
-
-  private final Map<Integer, TagMeter> meters = new LinkedHashMap<>();
-  private final Deque<LiveState> changes = new ArrayDeque<>();
-  private @Nullable BedModel model;
-  private @Nullable BedAnalyzer analyzer;
-  private long started;
-  private long heard;
-  private long latest;
-  private long newest = Long.MIN_VALUE / 2;
-  private LiveState state;
-
-  LiveBed(BedSettings settings, Rules rules, long now) {
+  /**
+   * Starts with no model.
+   *
+   * @param record takes each read to the store
+   */
+  LiveBed(BedSettings settings, Rules rules, Consumer<Read> record, long now) {
     this.settings = settings;
-    this.rules = rules;
-    this.started = now;
-    this.latest = now;
-    this.state = LiveState.unknown(now, LiveState.Reason.STARTING);
-    settings.tags().forEach(tag -> meters.put(tag, new TagMeter(tag)));
+    this.record = record;
+    this.tracker = new LiveTracker(rules, now);
+    follow(settings);
   }
 
-  BedSettings settings() {
+  @Override
+  public BedSettings settings() {
     return settings;
   }
 
-  /** Starts the analysis afresh with a model, or stops it. */
-  synchronized void use(@Nullable BedModel newModel) {
-    model = newModel;
-    analyzer = newModel == null ? null : new BedAnalyzer(newModel, rules);
+  /** Takes on a change in the registry. The analysis runs on. */
+  synchronized void follow(BedSettings changed) {
+    Map<Integer, TagMeter> kept = new LinkedHashMap<>();
+    changed.tags().forEach(tag -> kept.put(tag, meters.getOrDefault(tag, new TagMeter(tag))));
+    meters = kept;
+    settings = changed;
   }
 
-  synchronized void accept(Read read, long now) {
-    followClock(now);
-    Objects.requireNonNull(meters.get(read.tag())).add(read, now);
-    heard = now;
-    if (read.time() < newest - STEP_BACK) {
-      use(model);
-      newest = read.time();
-    }
-    boolean nextSecond = Second.startOf(read.time()) > newest;
-    newest = Math.max(newest, read.time());
-    if (analyzer != null) {
-      analyzer.accept(read);
-      if (nextSecond) {
-        analyzer.forgetPast();
-        become(follow(analyzer));
+  /** Starts the analysis afresh with a model, or stops it. */
+  synchronized void use(@Nullable BedModel model) {
+    tracker.use(model);
+  }
+
+  /** Recording comes first, so that no fault in the analysis can lose a read. */
+  void accept(Read read, long now) {
+    record.accept(read);
+    synchronized (this) {
+      TagMeter meter = meters.get(read.tag());
+      if (meter != null) {
+        tracker.accept(read, now);
+        meter.add(read, now);
       }
     }
   }
 
-  synchronized LiveState state(long now) {
-    followClock(now);
-    if (now - Math.max(heard, started) > PostureTracker.LONGEST_GAP) {
-      become(LiveState.unknown(Math.max(heard, started), LiveState.Reason.SILENT));
-    } else if (analyzer == null && heard != 0 && state.reason() != LiveState.Reason.UNTRAINED) {
-      become(LiveState.unknown(now, LiveState.Reason.UNTRAINED));
-    }
-    return state;
+  @Override
+  public synchronized LiveState state(long now) {
+    return tracker.state(now);
   }
 
-  /** The changes of state since the last call. */
-  synchronized List<LiveState> takeChanges() {
-    List<LiveState> taken = changes.isEmpty() ? List.of() : List.copyOf(changes);
-    changes.clear();
-    return taken;
+  @Override
+  public synchronized List<LiveState> takeChanges() {
+    return tracker.takeChanges();
+  }
+
+  @Override
+  public synchronized void resumeSilence(long since) {
+    tracker.resumeSilence(since);
   }
 
   synchronized List<TagStatus> tags(long now) {
@@ -112,55 +95,14 @@ final class LiveBed {
         settings.user(),
         settings.zone(),
         settings.reader(),
-        model != null,
+        tracker.model() != null,
         live,
         tags(now),
-        problems(live, now),
+        problems(live, alerts, now),
         alerts);
   }
 
-  /**
-   * When the host's clock is set back, the times kept here go back with it. Left in the future,
-   * they would hide a silence for as long as the step.
-   */
-  private void followClock(long now) {
-    long step = latest - now;
-    if (step > STEP_BACK) {
-      started -= step;
-      heard = heard == 0 ? 0 : heard - step;
-    }
-    latest = step > STEP_BACK ? now : Math.max(latest, now);
-  }
-
-  private void become(LiveState next) {
-    if (next.posture() != state.posture()
-        || next.moving() != state.moving()
-        || next.reason() != state.reason()) {
-      changes.addLast(next);
-      if (changes.size() > CHANGES_KEPT) {
-        changes.removeFirst();
-      }
-    }
-    state = next;
-  }
-
-  private LiveState follow(BedAnalyzer running) {
-    PostureSpan span = running.posture();
-    if (span.posture() == Posture.UNKNOWN) {
-      return LiveState.unknown(
-          span.start(), running.misfit() ? LiveState.Reason.RETRAIN : LiveState.Reason.STARTING);
-    }
-    Presence presence = span.posture().presence();
-    return new LiveState(
-        presence,
-        span.posture(),
-        span.start(),
-        running.moving(),
-        presence == state.presence() ? Math.min(state.presenceSince(), span.start()) : span.start(),
-        null);
-  }
-
-  private List<String> problems(LiveState live, long now) {
+  private List<String> problems(LiveState live, List<Alert> alerts, long now) {
     if (live.reason() == LiveState.Reason.SILENT) {
       return List.of(
           "none of its tags is being read; check the reader, the antennas, and that the tags lie"
@@ -169,7 +111,7 @@ final class LiveBed {
     List<String> problems = new ArrayList<>();
     meters.forEach(
         (tag, meter) -> {
-          if (now - Math.max(meter.heard(), started) > QUIET_TAG) {
+          if (now - Math.max(meter.heard(), tracker.started()) > QUIET_TAG) {
             problems.add(
                 "tag "
                     + tag
@@ -177,12 +119,20 @@ final class LiveBed {
                     + " antenna at it");
           }
         });
-    if (live.reason() == LiveState.Reason.RETRAIN) {
+    BedModel model = tracker.model();
+    if (model != null && Collections.disjoint(model.posture().tags(), settings.tags())) {
+      problems.add("its model was trained on other tags; train again");
+    } else if (live.reason() == LiveState.Reason.RETRAIN) {
       problems.add(
           "its reads fit no trained posture; if the tags have moved or the mattress has changed,"
               + " train again");
-    } else if (model != null && Collections.disjoint(model.posture().tags(), settings.tags())) {
-      problems.add("its model was trained on other tags; train again");
+    } else if (live.reason() != null
+        && alerts.stream().anyMatch(alert -> alert.rule() == Trigger.UNWATCHED)) {
+      problems.add(
+          "none of its alert rules can open, since "
+              + (model == null
+                  ? "its user has no model; train one"
+                  : "its reads give no posture; check each tag's read rate"));
     }
     return problems;
   }

@@ -5,15 +5,15 @@ import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.wispsleep.alert.Alert;
+import org.wispsleep.registry.Registry;
 import org.wispsleep.settings.BedSettings;
 import org.wispsleep.store.Board;
 import org.wispsleep.timeline.LiveState;
 
-/** The beds that instances have published, kept in memory. Empty with a store of one's own. */
+/** The states that instances have published of their beds. Empty with a store of one's own. */
 final class PeerBeds {
   static final String UNDRIVEN =
       "no instance is known to drive it; check the database, and that a running instance lists it"
@@ -22,9 +22,9 @@ final class PeerBeds {
   /** With no news for this long, nothing is known of any other instance. */
   private static final long STALE = Duration.ofSeconds(5).toNanos();
 
+  private final Registry registry;
   private final InstantSource clock;
   private final Map<String, Bed> beds = new TreeMap<>();
-  private final Map<String, String> bedOfUser = new HashMap<>();
   private final Map<String, Long> lastAlive = new HashMap<>();
   private final long started;
   private Set<String> alive = Set.of();
@@ -33,7 +33,8 @@ final class PeerBeds {
 
   private record Bed(String instance, BedSettings settings, BedStatus status) {}
 
-  PeerBeds(InstantSource clock) {
+  PeerBeds(Registry registry, InstantSource clock) {
+    this.registry = registry;
     this.clock = clock;
     this.started = clock.millis();
   }
@@ -41,10 +42,16 @@ final class PeerBeds {
   synchronized void update(Board.News news, boolean allBeds) {
     if (allBeds) {
       beds.clear();
-      bedOfUser.clear();
     }
+    boolean changed = allBeds;
     for (Board.Published published : news.beds()) {
-      SharedBed.read(published.status()).ifPresent(bed -> put(published.instance(), bed));
+      changed |=
+          SharedBed.read(published.status())
+              .map(bed -> put(published.instance(), bed))
+              .orElse(false);
+    }
+    if (changed) {
+      registry.setElsewhere(beds.values().stream().map(Bed::settings).toList());
     }
     alive = news.alive();
     alive.forEach(instance -> lastAlive.put(instance, clock.millis()));
@@ -62,21 +69,6 @@ final class PeerBeds {
             .filter(bed -> before.contains(bed.instance) != now.contains(bed.instance))
             .map(Bed::settings)
             .toList();
-  }
-
-  /** Other instances' settings, without their alert rules. */
-  synchronized List<BedSettings> beds() {
-    return beds.values().stream().map(Bed::settings).toList();
-  }
-
-  synchronized Optional<BedSettings> bed(String id) {
-    return Optional.ofNullable(beds.get(id)).map(Bed::settings);
-  }
-
-  synchronized Optional<BedSettings> bedOf(String user) {
-    return Optional.ofNullable(bedOfUser.get(user))
-        .flatMap(this::bed)
-        .filter(bed -> bed.user().equals(user));
   }
 
   /** A bed as its owner sees it, or unknown if it has no living owner. */
@@ -103,11 +95,12 @@ final class PeerBeds {
     return System.nanoTime() - looked < STALE ? alive : Set.of();
   }
 
-  private void put(String instance, BedStatus bed) {
+  /** Says whether the registry has yet to hear of the bed as it is now. */
+  private boolean put(String instance, BedStatus bed) {
     List<Integer> tags = bed.tags().stream().map(TagStatus::tag).toList();
     BedSettings settings =
         new BedSettings(bed.id(), bed.user(), bed.zone(), bed.reader(), tags, List.of());
-    beds.put(bed.id(), new Bed(instance, settings, bed));
-    bedOfUser.put(bed.user(), bed.id());
+    Bed before = beds.put(bed.id(), new Bed(instance, settings, bed));
+    return before == null || !before.settings.equals(settings);
   }
 }

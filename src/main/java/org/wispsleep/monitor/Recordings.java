@@ -4,17 +4,20 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.Stream;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.TimelineJson;
 import org.wispsleep.format.table.TextFiles;
 import org.wispsleep.jobs.JobLimiter;
+import org.wispsleep.scoring.NightScorer;
 import org.wispsleep.sensor.Input;
 import org.wispsleep.sensor.Sensor;
 import org.wispsleep.sensor.catalog.Sensors;
 import org.wispsleep.store.Store;
-import org.wispsleep.store.StoredNights;
 import org.wispsleep.store.StoredRecordings;
+import org.wispsleep.timeline.Days;
 import org.wispsleep.timeline.Interval;
+import org.wispsleep.timeline.Night;
 import org.wispsleep.timeline.Nights;
 import org.wispsleep.timeline.Span;
 import org.wispsleep.timeline.Timeline;
@@ -28,10 +31,10 @@ public final class Recordings {
 
   private final Store store;
   private final Directory directory;
-  private final NightBook nights;
+  private final NightScorer nights;
   private final JobLimiter jobs;
 
-  Recordings(Store store, Directory directory, NightBook nights, JobLimiter jobs) {
+  Recordings(Store store, Directory directory, NightScorer nights, JobLimiter jobs) {
     this.store = store;
     this.directory = directory;
     this.nights = nights;
@@ -52,11 +55,11 @@ public final class Recordings {
    * Analyses a recording, and adds its tracks to a user's nights. It replaces one of the same
    * sensor and time, so a repeat adds nothing. A user who is not known yet is made.
    *
-   * @param zone for a user who has no bed
+   * @param zone where it was made
    */
   public Added add(String user, ZoneId zone, Sensor sensor, Input input, double offset) {
     long shift = millisOf(offset);
-    Timeline timeline = analyze(sensor, input);
+    Timeline timeline = analyze(sensor, input.withLongest(LONGEST));
     if (timeline.millis() > LONGEST.toMillis() || timeline.millis() == 0) {
       throw UserException.invalid(
           input.name()
@@ -64,34 +67,41 @@ public final class Recordings {
               + LONGEST.toDays()
               + " days; split a longer one");
     }
-    StoredRecordings.Entry entry =
-        new StoredRecordings.Entry(
-            0, user, zone, sensor.name(), timeline.start() + shift, timeline.end() + shift, shift);
+    Interval span = new Interval(timeline.start() + shift, timeline.end() + shift);
+    nights.refresh(user, span, () -> false);
     long id =
         store.forUser(
             user,
             () -> {
               for (StoredRecordings.Entry old :
-                  store
-                      .recordings()
-                      .of(user, Interval.of(entry).widened(2 * LARGEST_OFFSET.toMillis()))) {
+                  store.recordings().of(user, span.widened(2 * LARGEST_OFFSET.toMillis()))) {
                 if (old.sensor().equals(sensor.name())
                     && old.start() - old.offset() == timeline.start()
                     && old.millis() == timeline.millis()) {
                   store.recordings().delete(old.id());
-                  nights.assemble(user, old, zone);
+                  assembleAround(user, old);
                 }
               }
+              StoredRecordings.Entry entry =
+                  new StoredRecordings.Entry(
+                      0,
+                      user,
+                      zoneOf(user, span, zone),
+                      sensor.name(),
+                      span.start(),
+                      span.end(),
+                      shift);
               long added = store.recordings().add(entry, TimelineJson.store(timeline));
-              nights.assemble(user, entry, zone);
+              nights.assemble(user, entry);
               return added;
             });
-    return shown(find(user, id));
+    return shown(find(user, id), nights.daysOf(user));
   }
 
   public List<Added> list(String user, Span span) {
-    directory.zoneOfUser(user);
-    return store.recordings().of(user, span).stream().map(this::shown).toList();
+    directory.requireUser(user);
+    Days days = nights.daysOf(user);
+    return store.recordings().of(user, span).stream().map(entry -> shown(entry, days)).toList();
   }
 
   /** Sets the seconds that are added to a recording's own times, to line it up with the others. */
@@ -102,9 +112,8 @@ public final class Recordings {
         () -> {
           StoredRecordings.Entry before = find(user, id);
           store.recordings().move(id, shift);
-          nights.assemble(
-              user, Interval.of(before).widened(Math.abs(shift - before.offset())), before.zone());
-          return shown(find(user, id));
+          assembleAround(user, Interval.of(before).widened(Math.abs(shift - before.offset())));
+          return shown(find(user, id), nights.daysOf(user));
         });
   }
 
@@ -114,7 +123,7 @@ public final class Recordings {
         () -> {
           StoredRecordings.Entry entry = find(user, id);
           store.recordings().delete(id);
-          nights.assemble(user, entry, entry.zone());
+          assembleAround(user, entry);
           return true;
         });
   }
@@ -134,15 +143,36 @@ public final class Recordings {
                     "user " + TextFiles.quote(user) + " has no recording " + id));
   }
 
-  private Added shown(StoredRecordings.Entry entry) {
-    List<LocalDate> near = Nights.touchedBy(entry, entry.zone());
+  private Added shown(StoredRecordings.Entry entry, Days days) {
     List<LocalDate> dates =
-        store.nights().timelines(entry.user(), near.get(0), near.get(near.size() - 1)).stream()
-            .filter(night -> TimelineJson.load(night.json()).overlaps(entry))
-            .map(StoredNights.Part::date)
+        nightsNear(entry.user(), entry, days)
+            .filter(night -> night.timeline().overlaps(entry))
+            .map(Night::date)
             .toList();
     return new Added(
         entry.id(), entry.sensor(), entry.start(), entry.end(), entry.offset() / 1000.0, dates);
+  }
+
+  /** With a day to spare, since the span has lost the recording that gave it its zone. */
+  private void assembleAround(String user, Span span) {
+    nights.assemble(user, Interval.of(span).widened(Duration.ofDays(1).toMillis()));
+  }
+
+  /** A night that is there already keeps its zone, as does a bed's past after its zone changed. */
+  private ZoneId zoneOf(String user, Interval span, ZoneId given) {
+    Days days = nights.daysOf(user);
+    boolean atHome = directory.bedOf(user).filter(bed -> bed.zone().equals(given)).isPresent();
+    return nightsNear(user, span, days)
+        .filter(night -> night.mainStay().filter(span::overlaps).isPresent())
+        .map(Night::zone)
+        .findFirst()
+        .orElse(atHome ? days.zoneAt(span.start()) : given);
+  }
+
+  private Stream<Night> nightsNear(String user, Span span, Days days) {
+    return Nights.touchedBy(span, days).stream()
+        .flatMap(date -> store.nights().timelines(user, date, date).stream())
+        .map(part -> TimelineJson.load(part.date(), part.zone(), part.json()));
   }
 
   private static long millisOf(double seconds) {

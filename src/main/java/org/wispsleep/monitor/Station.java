@@ -8,76 +8,54 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.wispsleep.llrp.ReaderLink;
+import org.wispsleep.ingest.ReadSource;
 import org.wispsleep.llrp.ReaderSettings;
 import org.wispsleep.llrp.ReaderStatus;
-import org.wispsleep.llrp.TagReport;
-import org.wispsleep.wisp.Epc;
 import org.wispsleep.wisp.Read;
 
-/** One reader's link, and the sorting of its reports into beds. */
+/** One reader's source of reads, and the sorting of those reads into beds. */
 public final class Station implements AutoCloseable {
-  private static final int EPC_BITS = 96;
   private static final int MOST_UNASSIGNED = 256;
   private static final long UNASSIGNED_KEPT = Duration.ofMinutes(10).toMillis();
 
   private final ReaderSettings settings;
   private final InstantSource clock;
-  private final List<LiveBed> beds;
-  private final Map<Integer, Destination> byTag = new HashMap<>();
   private final Map<Integer, TagMeter> unassigned = new TreeMap<>();
-  private final LongAdder otherTagReads = new LongAdder();
-  private final ReaderLink link;
+  private final ReadSource source;
+  private volatile List<LiveBed> beds = List.of();
+  private volatile Map<Integer, LiveBed> byTag = Map.of();
 
-  private record Destination(LiveBed bed, Consumer<Read> store) {}
-
-  Station(
-      ReaderSettings settings,
-      List<LiveBed> beds,
-      Function<String, Consumer<Read>> sinks,
-      InstantSource clock) {
+  Station(ReaderSettings settings, List<LiveBed> beds, InstantSource clock) {
     this.settings = settings;
     this.clock = clock;
-    this.beds = beds;
-    for (LiveBed bed : beds) {
-      Destination destination = new Destination(bed, sinks.apply(bed.settings().id()));
-      bed.settings().tags().forEach(tag -> byTag.put(tag, destination));
-    }
-    this.link = ReaderLink.start(settings, clock, this::accept);
+    serve(beds);
+    this.source = ReadSource.start(settings, clock, this::accept);
   }
 
   /** Runs a reader with no beds, so that every WISP in range is listed as unassigned. */
   public static Station survey(ReaderSettings settings, InstantSource clock) {
-    return new Station(settings, List.of(), bed -> read -> {}, clock);
+    return new Station(settings, List.of(), clock);
   }
 
-  /** The WISP read in a report, or null if it holds no acceleration. */
-  static @Nullable Read readOf(TagReport report) {
-    Epc epc = new Epc(report.epcHigh(), report.epcLow());
-    if (report.epcBits() != EPC_BITS || !epc.isAcceleration()) {
-      return null;
-    }
-    int phase =
-        report.phase() == TagReport.ABSENT ? Read.ABSENT : Read.phaseOfSteps(report.phase());
-    return new Read(report.time(), epc, report.antenna(), report.rssi(), phase, report.frequency());
+  ReaderSettings settings() {
+    return settings;
   }
 
-  private void accept(TagReport report) {
-    Read read = readOf(report);
-    if (read == null) {
-      otherTagReads.increment();
-      return;
-    }
-    Destination destination = byTag.get(read.tag());
-    if (destination == null) {
+  /** Sorts reads into these beds from now on. The source runs on meanwhile. */
+  synchronized void serve(List<LiveBed> newBeds) {
+    Map<Integer, LiveBed> tags = new HashMap<>();
+    newBeds.forEach(bed -> bed.settings().tags().forEach(tag -> tags.put(tag, bed)));
+    beds = List.copyOf(newBeds);
+    byTag = tags;
+    unassigned.keySet().removeAll(tags.keySet());
+  }
+
+  private void accept(Read read) {
+    LiveBed bed = byTag.get(read.tag());
+    if (bed == null) {
       noteUnassigned(read, clock.millis());
     } else {
-      destination.store.accept(read);
-      destination.bed.accept(read, clock.millis());
+      bed.accept(read, clock.millis());
     }
   }
 
@@ -94,7 +72,7 @@ public final class Station implements AutoCloseable {
 
   public ReaderReport report() {
     long now = clock.millis();
-    ReaderStatus status = link.status();
+    ReaderStatus status = source.status();
     List<String> problems = new ArrayList<>(status.warnings());
     if (status.state() != ReaderStatus.State.CONNECTED && status.lastError() != null) {
       problems.add(0, status.lastError());
@@ -112,13 +90,13 @@ public final class Station implements AutoCloseable {
         status.reconnects(),
         status.clockOffsetMillis(),
         status.reports(),
-        otherTagReads.sum(),
+        source.otherTagReads(),
         beds.stream().flatMap(bed -> bed.tags(now).stream()).toList(),
         unassigned(now));
   }
 
   @Override
   public void close() {
-    link.close();
+    source.close();
   }
 }

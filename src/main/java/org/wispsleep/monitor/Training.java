@@ -1,7 +1,5 @@
 package org.wispsleep.monitor;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.InstantSource;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -128,12 +126,8 @@ public final class Training {
     return newest(user).model();
   }
 
-  static BedModel parse(Models.Stored stored) {
-    return ModelFile.parse(stored.model().getBytes(UTF_8), "a stored model").as(BedModel.class);
-  }
-
   private Models.Stored newest(String user) {
-    directory.zoneOfUser(user);
+    directory.requireUser(user);
     return store.models().newest(user).orElseThrow(() -> UserException.notFound(untrained(user)));
   }
 

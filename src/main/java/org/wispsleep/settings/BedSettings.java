@@ -1,5 +1,6 @@
 package org.wispsleep.settings;
 
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.List;
 import org.wispsleep.alert.AlertRule;
@@ -10,6 +11,7 @@ import org.wispsleep.alert.AlertRule;
  * @param zone decides when its nights begin
  * @param reader the id of the reader that hears its tags
  * @param tags WISP serial numbers, in the order written
+ * @param dayStarts the time of day from which a stay belongs to the next night
  */
 public record BedSettings(
     String id,
@@ -17,7 +19,19 @@ public record BedSettings(
     ZoneId zone,
     String reader,
     List<Integer> tags,
-    List<AlertRule> alerts) {
+    List<AlertRule> alerts,
+    LocalTime dayStarts) {
+  /** A bed whose days run from noon to noon. */
+  public BedSettings(
+      String id,
+      String user,
+      ZoneId zone,
+      String reader,
+      List<Integer> tags,
+      List<AlertRule> alerts) {
+    this(id, user, zone, reader, tags, alerts, LocalTime.NOON);
+  }
+
   public BedSettings {
     alerts = List.copyOf(alerts);
     tags = List.copyOf(tags);

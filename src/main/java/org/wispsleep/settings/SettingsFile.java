@@ -1,12 +1,15 @@
 package org.wispsleep.settings;
 
 import java.time.Duration;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.format.table.TextFiles;
 import org.wispsleep.llrp.ReaderSettings;
@@ -17,6 +20,8 @@ final class SettingsFile {
   private static final int MAX_PORT = 65_535;
   private static final int MAX_TAG = 65_535;
   private static final int MAX_ANTENNAS = 256;
+  private static final Pattern TIME_OF_DAY =
+      Pattern.compile("([01]?\\d|2[0-3]):([0-5]\\d)(?::00)?");
 
   /** The line on which each thing that must be unique was first used. */
   private final Map<List<Object>, Integer> claims = new HashMap<>();
@@ -107,7 +112,7 @@ final class SettingsFile {
   }
 
   private BedSettings bed(Value value, List<String> readers) {
-    Section bed = value.section("id", "user", "zone", "reader", "tags", "alerts");
+    Section bed = value.section("id", "user", "zone", "reader", "tags", "alerts", "dayStarts");
     String id = Names.id(bed.get("id"));
     claim(bed.get("id"), "give each bed its own id", "bed", id);
     String user = Names.id(bed.get("user"));
@@ -142,7 +147,16 @@ final class SettingsFile {
         zone.isAbsent() ? ZoneId.systemDefault() : Names.zone(zone),
         reader,
         tags,
-        bed.get("alerts").list().stream().map(AlertSections::rule).toList());
+        bed.get("alerts").list().stream().map(AlertSections::rule).toList(),
+        timeOfDay(bed.get("dayStarts")));
+  }
+
+  private static LocalTime timeOfDay(Value value) {
+    Matcher time = TIME_OF_DAY.matcher(value.isAbsent() ? "12:00" : value.text());
+    if (!time.matches()) {
+      throw value.mustBe("a time of day from 00:00 to 23:59, such as 12:00");
+    }
+    return LocalTime.of(Integer.parseInt(time.group(1)), Integer.parseInt(time.group(2)));
   }
 
   private static HttpSettings http(Value value) {

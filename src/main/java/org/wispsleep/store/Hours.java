@@ -3,12 +3,15 @@ package org.wispsleep.store;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
+import org.wispsleep.Internal;
 import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Span;
 
@@ -113,6 +116,59 @@ public final class Hours {
                 "DELETE FROM scored_hour WHERE user_id = ? AND hour_ms = ?", user, hour));
   }
 
+  /** The start of a user's last scored hour before a time. */
+  @Internal
+  public Optional<Long> lastBefore(String user, long time) {
+    return database.read(
+        handle ->
+            handle
+                .select(
+                    "SELECT MAX(hour_ms) FROM scored_hour WHERE user_id = ? AND hour_ms < ?",
+                    user,
+                    time)
+                .mapTo(Long.class)
+                .findOne());
+  }
+
+  /**
+   * For each user of a bed whose hours a version of the analysis has not yet been through, the time
+   * before which they lie.
+   */
+  @Internal
+  public Map<String, Long> toRescore(int version) {
+    Map<String, Long> before = new TreeMap<>();
+    database
+        .read(
+            handle ->
+                handle
+                    .select(
+                        "SELECT DISTINCT t.user_id, COALESCE(before_ms, ?) FROM tenancy t LEFT JOIN"
+                            + " rescoring r ON r.user_id = t.user_id AND analysis_version >= ?",
+                        Interval.ALWAYS.end(),
+                        version)
+                    .map((row, context) -> Map.entry(row.getString(1), row.getLong(2)))
+                    .list())
+        .forEach(user -> before.put(user.getKey(), user.getValue()));
+    before.values().removeIf(time -> time == Interval.ALWAYS.start());
+    return before;
+  }
+
+  /** Notes that a version of the analysis has been through a user's hours from a time on. */
+  @Internal
+  public void rescored(String user, int version, long from) {
+    database.change(
+        handle -> {
+          handle.execute("DELETE FROM rescoring WHERE user_id = ?", user);
+          // A user who has just been erased must not come back as this row.
+          handle.execute(
+              "INSERT INTO rescoring SELECT DISTINCT user_id, CAST(? AS BIGINT), CAST(? AS BIGINT)"
+                  + " FROM tenancy WHERE user_id = ?",
+              version,
+              from,
+              user);
+        });
+  }
+
   /** Marks every hour in a span for which a user has reads or tracks. */
   void markStale(String user, Span span) {
     database.change(
@@ -203,7 +259,7 @@ public final class Hours {
         .forEach(tenancy -> action.accept(tenancy.getKey(), tenancy.getValue()));
   }
 
-  private static void mark(Handle handle, String user, Set<Long> hours) {
+  static void mark(Handle handle, String user, Set<Long> hours) {
     try (PreparedBatch batch =
         handle.prepareBatch("INSERT INTO stale_hour (user_id, hour_ms) VALUES (?, ?)")) {
       hours.forEach(hour -> batch.add(user, hour));

@@ -8,11 +8,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.JdbiException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.wispsleep.Internal;
 import org.wispsleep.error.Causes;
 import org.wispsleep.error.UserException;
 
@@ -39,9 +41,9 @@ public final class ReaderLocks implements AutoCloseable {
 
   private final PostgresEngine engine;
   private final String instance;
-  private final Set<String> readers;
   private final Set<String> locked = new HashSet<>();
   private final Map<String, Long> freeSince = new HashMap<>();
+  private volatile Set<String> readers;
   private @Nullable Handle session;
   private boolean present;
   private volatile Set<String> owned = Set.of();
@@ -55,6 +57,12 @@ public final class ReaderLocks implements AutoCloseable {
   /** The readers to drive. They stay as they are while the database is away. */
   public Set<String> owned() {
     return owned;
+  }
+
+  /** Changes the readers to compete for, from the next {@link #renew} on. */
+  @Internal
+  public void want(Collection<String> wanted) {
+    readers = Set.copyOf(wanted);
   }
 
   /** Keeps the connection alive, and takes the locks that are due. */
@@ -72,12 +80,28 @@ public final class ReaderLocks implements AutoCloseable {
                   instance)
               .mapTo(Boolean.class)
               .one();
+      giveUpUnwanted(handle);
       if (!locked.containsAll(readers)) {
         take(handle, due(handle));
       }
     } catch (JdbiException | SQLException e) {
       disconnect();
       throw UserException.unavailable(engine.describe() + " failed: " + Causes.describe(e), e);
+    }
+  }
+
+  private void giveUpUnwanted(Handle handle) {
+    for (String reader : owned) {
+      if (!readers.contains(reader)) {
+        handle.execute(
+            "DELETE FROM reader_owner WHERE reader = ? AND instance_id = ?", reader, instance);
+        if (locked.remove(reader)) {
+          handle.execute(
+              "SELECT pg_advisory_unlock(" + KEY + ") FROM (VALUES (?)) one (name)", reader);
+        }
+        owned =
+            owned.stream().filter(id -> !id.equals(reader)).collect(Collectors.toUnmodifiableSet());
+      }
     }
   }
 

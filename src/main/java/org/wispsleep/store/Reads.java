@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.wispsleep.Internal;
@@ -21,6 +22,9 @@ import org.wispsleep.wisp.Read;
  * first.
  */
 public final class Reads {
+  /** The milliseconds that one block covers. */
+  @Internal public static final long BLOCK_LENGTH = Slots.LENGTH;
+
   /** One packing transaction takes no more than this many entries, and about this many reads. */
   private static final int ENTRIES_AT_ONCE = 2_000;
 
@@ -153,6 +157,37 @@ public final class Reads {
             return true;
           });
     }
+  }
+
+  /** The starts of a bed's blocks that touch a span. */
+  @Internal
+  public List<Long> blocks(String bed, Span span) {
+    return slots(bed, span, Integer.MAX_VALUE);
+  }
+
+  /** Does work in one transaction, while nothing else adds to a bed's blocks. */
+  @Internal
+  public <T> T forBed(String bed, Supplier<T> work) {
+    return database.writeAlone(lockOf(bed), handle -> work.get());
+  }
+
+  /** Moves a bed's reads from a time on to another bed. */
+  void move(String bed, String other, long from) {
+    Interval span = new Interval(from, Interval.ALWAYS.end());
+    database.writeAlone(
+        lockOf(bed),
+        handle -> {
+          pack(bed, Long.MAX_VALUE);
+          for (long slot : Slots.list(handle, bed, span, Integer.MAX_VALUE)) {
+            List<Read> moved =
+                Slots.load(handle, bed, slot).stream()
+                    .filter(read -> span.contains(read.time()))
+                    .toList();
+            Slots.merge(handle, other, slot, moved);
+            remove(handle, bed, slot, span);
+          }
+          return true;
+        });
   }
 
   /** Drops every packed read of a bed in a span. */

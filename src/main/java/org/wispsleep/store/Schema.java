@@ -14,7 +14,7 @@ import org.wispsleep.error.UserException;
 /** The store's versioned migrations, which lie beside this class as resources. */
 final class Schema {
   /** The newest migration. */
-  static final int VERSION = 6;
+  static final int VERSION = 7;
 
   static final String HISTORY = "flyway_schema_history";
 

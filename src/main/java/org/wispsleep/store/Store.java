@@ -5,8 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.Internal;
+import org.wispsleep.timeline.Interval;
 
 /** All that the service keeps. Whatever a method has written is on disk when it returns. */
 public final class Store implements AutoCloseable {
@@ -23,7 +25,7 @@ public final class Store implements AutoCloseable {
     this.journal = new LiveJournal(database, engine);
     this.hours = new Hours(database);
     this.reads = new Reads(database, hours, journal);
-    this.tenancies = new Tenancies(database, reads, hours);
+    this.tenancies = new Tenancies(database, reads, days());
   }
 
   /** Opens the store in a data folder, making or upgrading it as needed. */
@@ -95,6 +97,21 @@ public final class Store implements AutoCloseable {
     return tenancies;
   }
 
+  @Internal
+  public Handovers handovers() {
+    return new Handovers(database, tenancies, reads, hours);
+  }
+
+  @Internal
+  public StoredDays days() {
+    return new StoredDays(database);
+  }
+
+  @Internal
+  public RemovedNights removedNights() {
+    return new RemovedNights(database);
+  }
+
   public Labels labels() {
     return new Labels(database);
   }
@@ -120,14 +137,15 @@ public final class Store implements AutoCloseable {
   public boolean holds(String user) {
     return database.read(
         handle ->
-            Catalogue.namingUsers(handle).stream()
-                .anyMatch(
-                    table ->
-                        handle
-                            .select("SELECT 1 FROM " + table + " WHERE user_id = ? LIMIT 1", user)
-                            .mapTo(Integer.class)
-                            .findOne()
-                            .isPresent()));
+            Catalogue.namingUsers(handle).stream().anyMatch(table -> names(handle, table, user)));
+  }
+
+  static boolean names(Handle handle, String table, String user) {
+    return handle
+        .select("SELECT 1 FROM " + table + " WHERE user_id = ? LIMIT 1", user)
+        .mapTo(Integer.class)
+        .findOne()
+        .isPresent();
   }
 
   /**
@@ -141,7 +159,9 @@ public final class Store implements AutoCloseable {
             board().ifPresent(shared -> ErasedReads.note(shared, tenancy.bed(), tenancy));
             reads.pack(tenancy.bed(), Long.MAX_VALUE);
             reads.erase(tenancy.bed(), tenancy);
+            reads.erase(Tenancies.asideBed(tenancy), Interval.ALWAYS);
           }
+          handovers().erase(handle, user);
           Catalogue.namingUsers(handle)
               .forEach(
                   table -> handle.execute("DELETE FROM " + table + " WHERE user_id = ?", user));

@@ -8,13 +8,34 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.TreeMap;
+import org.wispsleep.Internal;
 
-/** Finished nights, kept so that asking for one reads no raw data. */
+/** Finished nights, kept so that asking for one reads no raw data. Removed ones are left out. */
 public final class StoredNights {
   private final Database database;
 
+  /** The SQL condition that picks the nights {@code n} to give. */
+  private final String wanted;
+
   StoredNights(Database database) {
+    this(database, "NOT " + RemovedNights.HOLDS);
+  }
+
+  private StoredNights(Database database, String wanted) {
     this.database = database;
+    this.wanted = wanted;
+  }
+
+  /** The same queries, for the removed nights alone. */
+  @Internal
+  public StoredNights removed() {
+    return new StoredNights(database, RemovedNights.HOLDS);
+  }
+
+  /** The same queries, for removed nights too. */
+  @Internal
+  public StoredNights all() {
+    return new StoredNights(database, "TRUE");
   }
 
   /** One part of a night, as JSON. */
@@ -56,7 +77,9 @@ public final class StoredNights {
   /** The summaries from one date to another, both included, in order. */
   public List<Part> summaries(String user, LocalDate from, LocalDate to) {
     return parts(
-        "SELECT epoch_day, zone, summary FROM night WHERE user_id = ? AND epoch_day BETWEEN ? AND ?"
+        "SELECT epoch_day, zone, summary FROM night n WHERE user_id = ? AND epoch_day BETWEEN ? AND"
+            + " ? AND "
+            + wanted
             + " ORDER BY user_id, epoch_day",
         user,
         from,
@@ -69,8 +92,9 @@ public final class StoredNights {
         handle ->
             handle
                 .select(
-                    "SELECT entry FROM night WHERE user_id = ? AND epoch_day BETWEEN ? AND ? ORDER"
-                        + " BY user_id, epoch_day",
+                    "SELECT entry FROM night n WHERE user_id = ? AND epoch_day BETWEEN ? AND ? AND "
+                        + wanted
+                        + " ORDER BY user_id, epoch_day",
                     user,
                     from.toEpochDay(),
                     to.toEpochDay())
@@ -85,7 +109,9 @@ public final class StoredNights {
         parts(
             "SELECT n.epoch_day, n.zone, COALESCE(p.piece, n.timeline) FROM night n LEFT JOIN"
                 + " night_piece p ON p.user_id = n.user_id AND p.epoch_day = n.epoch_day WHERE"
-                + " n.user_id = ? AND n.epoch_day BETWEEN ? AND ? ORDER BY n.epoch_day, p.place",
+                + " n.user_id = ? AND n.epoch_day BETWEEN ? AND ? AND "
+                + wanted
+                + " ORDER BY n.epoch_day, p.place",
             user,
             from,
             to);

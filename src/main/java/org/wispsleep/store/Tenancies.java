@@ -1,41 +1,79 @@
 package org.wispsleep.store;
 
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
+import org.wispsleep.Internal;
 import org.wispsleep.timeline.Interval;
 
 /**
  * Who slept in which bed. A bed's first user has all of its past, so old recordings can be
- * imported.
+ * imported. After that, a read belongs to whoever had the bed at its time.
  */
 public final class Tenancies {
+  static final String LOCK = "tenancies";
   private static final long OPEN = Interval.ALWAYS.end();
+
+  /** These have rows for a bed's user whether or not anyone ever lay there. */
+  private static final Set<String> FROM_SETTINGS =
+      Set.of("tenancy", "alert", "outbox", "day_start", "rescoring", "bed_live", "notice");
 
   private final Database database;
   private final Reads reads;
-  private final Hours hours;
+  private final StoredDays days;
 
-  Tenancies(Database database, Reads reads, Hours hours) {
+  Tenancies(Database database, Reads reads, StoredDays days) {
     this.database = database;
     this.reads = reads;
-    this.hours = hours;
+    this.days = days;
   }
 
-  /**
-   * Makes each user the present user of their bed. A tenancy in the way ends with its last stored
-   * read, so earlier nights stay with the earlier user. The tenancies' own times are ignored.
-   */
+  /** Makes each user the present user of their bed, from now. The tenancies' times are ignored. */
   public void assign(List<Tenancy> wanted) {
+    assign(wanted, System.currentTimeMillis());
+  }
+
+  /** The same from a time, at which a tenancy in the way ends. */
+  @Internal
+  public void assign(List<Tenancy> wanted, long now) {
     database.writeAlone(
-        "tenancies",
+        LOCK,
         handle -> {
-          wanted.forEach(tenancy -> endThoseInTheWay(handle, tenancy));
+          Set<Tenancy> present =
+              where("end_ms = ?", OPEN).stream()
+                  .map(tenancy -> Tenancy.open(tenancy.bed(), tenancy.user(), tenancy.zone()))
+                  .collect(Collectors.toSet());
+          List<Tenancy> changed =
+              wanted.stream().filter(tenancy -> !present.contains(tenancy)).toList();
+          Set<Tenancy> moving =
+              changed.stream().filter(this::movesToUnusedBed).collect(Collectors.toSet());
+          moving.forEach(tenancy -> endWithLastRead(tenancy.user(), now));
+          changed.forEach(tenancy -> endThoseInTheWay(tenancy, now));
           forgetVacantBeds(handle);
-          wanted.forEach(tenancy -> open(handle, tenancy));
+          changed.forEach(
+              tenancy -> open(tenancy, moving.contains(tenancy) ? Long.MIN_VALUE : now, now));
           return true;
         });
+  }
+
+  /** Gives a bed back to a user whose tenancy was erased, unless it has a user by now. */
+  @Internal
+  public void reclaim(Tenancy wanted, long now) {
+    if (ofBed(wanted.bed()).stream().noneMatch(Tenancy::isOpen)) {
+      database.writeAlone(
+          LOCK,
+          handle -> {
+            if (inTheWayOf(wanted).isEmpty()) {
+              open(wanted, Long.MIN_VALUE, now);
+            }
+            return true;
+          });
+    }
   }
 
   /** A user's tenancies, in time order. */
@@ -53,51 +91,126 @@ public final class Tenancies {
     return where("TRUE");
   }
 
+  /** Where a user's reads lie, in time order and with no overlap: in their beds, or set aside. */
+  @Internal
+  public List<Tenancy> readsOf(String user) {
+    List<Tenancy> all = new ArrayList<>();
+    long next = OPEN;
+    List<Tenancy> own = ofUser(user);
+    for (int i = own.size() - 1; i >= 0; i--) {
+      Tenancy tenancy = own.get(i);
+      Interval free = new Interval(tenancy.end(), next);
+      setAside(tenancy)
+          .map(aside -> aside.during(free))
+          .filter(aside -> aside.millis() > 0)
+          .ifPresent(aside -> all.add(0, aside));
+      all.add(0, tenancy);
+      next = tenancy.start();
+    }
+    return all;
+  }
+
+  /**
+   * The reads that were already stored when a tenancy ended, but are dated after that. They are
+   * kept under a bed of their own, so that they never become the next user's.
+   */
+  @Internal
+  public Optional<Tenancy> setAside(Tenancy tenancy) {
+    return !tenancy.isOpen() && reads.any(asideBed(tenancy), Interval.ALWAYS)
+        ? Optional.of(
+            new Tenancy(asideBed(tenancy), tenancy.user(), tenancy.zone(), tenancy.end(), OPEN))
+        : Optional.empty();
+  }
+
+  /** No real bed has a space in its id. */
+  static String asideBed(Tenancy tenancy) {
+    return tenancy.bed() + " " + tenancy.user();
+  }
+
   /** What a bed's alert rules remember is about its user, and must not pass to the next. */
   void forgetVacantBeds(Handle handle) {
     handle.execute(
         "DELETE FROM bed_memory WHERE bed NOT IN (SELECT bed FROM tenancy WHERE end_ms = ?)", OPEN);
   }
 
-  private void endThoseInTheWay(Handle handle, Tenancy wanted) {
-    for (Tenancy old :
-        where("end_ms = ? AND (bed = ? OR user_id = ?)", OPEN, wanted.bed(), wanted.user())) {
+  /** Gives a tenancy other times, and deletes it if that leaves nothing of it. */
+  void retime(Tenancy tenancy, long start, long end) {
+    database.change(
+        handle -> {
+          handle.execute(
+              "DELETE FROM tenancy WHERE bed = ? AND start_ms = ?", tenancy.bed(), tenancy.start());
+          if (start < end) {
+            insert(tenancy, start, end);
+          }
+        });
+  }
+
+  /** Such a move changes nobody's reads, so the user may import all that follows their last. */
+  private boolean movesToUnusedBed(Tenancy wanted) {
+    return ofBed(wanted.bed()).isEmpty();
+  }
+
+  private void endWithLastRead(String user, long now) {
+    for (Tenancy old : where("end_ms = ? AND user_id = ?", OPEN, user)) {
+      reads.move(old.bed(), asideBed(old), now);
+      retime(old, old.start(), Math.min(now, reads.end(old.bed())));
+    }
+  }
+
+  private void endThoseInTheWay(Tenancy wanted, long now) {
+    for (Tenancy old : inTheWayOf(wanted)) {
       if (!old.bed().equals(wanted.bed()) || !old.user().equals(wanted.user())) {
-        long end = reads.end(old.bed());
-        if (end > old.start()) {
-          handle.execute(
-              "UPDATE tenancy SET end_ms = ? WHERE bed = ? AND start_ms = ?",
-              end,
-              old.bed(),
-              old.start());
-        } else {
-          handle.execute(
-              "DELETE FROM tenancy WHERE bed = ? AND start_ms = ?", old.bed(), old.start());
-        }
+        boolean used = reads.end(old.bed()) > old.start() || hasData(old.user());
+        long end = Math.max(now, old.start() + 1);
+        reads.move(old.bed(), asideBed(old), end);
+        retime(old, old.start(), used ? end : old.start());
       }
     }
   }
 
-  private void open(Handle handle, Tenancy wanted) {
+  private List<Tenancy> inTheWayOf(Tenancy wanted) {
+    return where("end_ms = ? AND (bed = ? OR user_id = ?)", OPEN, wanted.bed(), wanted.user());
+  }
+
+  private boolean hasData(String user) {
+    return database.read(
+        handle ->
+            Catalogue.namingUsers(handle).stream()
+                .filter(table -> !FROM_SETTINGS.contains(table))
+                .anyMatch(table -> Store.names(handle, table, user)));
+  }
+
+  private void open(Tenancy wanted, long notBefore, long now) {
     List<Tenancy> earlier = where("bed = ? OR user_id = ?", wanted.bed(), wanted.user());
     Optional<Tenancy> present = earlier.stream().filter(Tenancy::isOpen).findFirst();
     if (present.isEmpty()) {
-      long start = earlier.stream().mapToLong(Tenancy::end).max().orElse(Interval.ALWAYS.start());
-      handle.execute(
-          "INSERT INTO tenancy VALUES (?, ?, ?, ?, ?)",
-          wanted.bed(),
-          wanted.user(),
-          wanted.zone().getId(),
-          start,
+      OptionalLong free = earlier.stream().mapToLong(Tenancy::end).max();
+      insert(
+          wanted,
+          free.isEmpty() ? Interval.ALWAYS.start() : Math.max(notBefore, free.getAsLong()),
           OPEN);
     } else if (!present.get().zone().equals(wanted.zone())) {
-      handle.execute(
-          "UPDATE tenancy SET zone = ? WHERE bed = ? AND end_ms = ?",
-          wanted.zone().getId(),
-          wanted.bed(),
-          OPEN);
-      hours.markStale(wanted.user(), present.get());
+      days.keepZone(present.get(), Math.min(now, reads.end(wanted.bed())));
+      database.change(
+          handle ->
+              handle.execute(
+                  "UPDATE tenancy SET zone = ? WHERE bed = ? AND end_ms = ?",
+                  wanted.zone().getId(),
+                  wanted.bed(),
+                  OPEN));
     }
+  }
+
+  private void insert(Tenancy tenancy, long start, long end) {
+    database.change(
+        handle ->
+            handle.execute(
+                "INSERT INTO tenancy VALUES (?, ?, ?, ?, ?)",
+                tenancy.bed(),
+                tenancy.user(),
+                tenancy.zone().getId(),
+                start,
+                end));
   }
 
   private List<Tenancy> where(String condition, Object... values) {

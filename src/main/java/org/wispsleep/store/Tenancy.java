@@ -11,6 +11,12 @@ public record Tenancy(String bed, String user, ZoneId zone, long start, long end
     return new Tenancy(bed, user, zone, Interval.ALWAYS.start(), Interval.ALWAYS.end());
   }
 
+  /** The part that lies in a span. */
+  Tenancy during(Span span) {
+    Interval part = Interval.of(this).within(span);
+    return new Tenancy(bed, user, zone, part.start(), part.end());
+  }
+
   /** Whether the user still has the bed. */
   public boolean isOpen() {
     return end == Interval.ALWAYS.end();

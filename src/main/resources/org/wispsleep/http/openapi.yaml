@@ -59,6 +59,7 @@ components:
         id: *text
         bed: {type: string, description: Left out for a past user}
         zone: &zone {type: string, description: An IANA time zone}
+        dayStarts: {type: string, description: "The time of day from which a stay belongs to the next night, such as 12:00"}
     Token:
       type: object
       required: [id, user, name, issued]
@@ -128,7 +129,7 @@ components:
         id: *long
         bed: *text
         user: *text
-        rule: {type: string, enum: [left-bed, not-back, sitting-up, same-posture, supine, restless, silent]}
+        rule: {type: string, enum: [left-bed, not-back, sitting-up, same-posture, supine, restless, silent, unwatched]}
         message: *text
         opened: *time
         acknowledged: *time
@@ -163,6 +164,14 @@ components:
         duplicates: *long
         ignored: {<<: *long, description: Reads of other tags}
         labels: *integer
+        users: {<<: *texts, description: Those who had the bed in the recording's time}
+    Handover:
+      type: object
+      required: [to, time]
+      properties:
+        from: {type: string, description: Left out if the earlier user is not known}
+        to: *text
+        time: *time
     NewLabel:
       type: object
       description: Either start and end, or seconds from now
@@ -387,7 +396,7 @@ components:
     bed: &bedId {name: bed, in: path, required: true, schema: *text}
     user: &userId {name: user, in: path, required: true, schema: *text}
     id: &id {name: id, in: path, required: true, schema: *long}
-    date: &night {name: date, in: path, required: true, schema: *date, description: The day after whose noon the night's stays begin}
+    date: &night {name: date, in: path, required: true, schema: *date, description: The day on which the night's stays begin}
     from: &from {name: from, in: query, schema: *text, description: ISO 8601 or Unix time; included}
     to: &to {name: to, in: query, schema: *text, description: ISO 8601 or Unix time; not included}
 
@@ -507,6 +516,21 @@ paths:
           description: What was stored
           content:
             application/json: {schema: {$ref: '#/components/schemas/Import'}}
+        default: *problem
+  /api/v1/beds/{bed}/handover:
+    parameters: [*bedId]
+    put:
+      operationId: moveHandover
+      summary: Says when a bed changed hands, for the handover whose time is not known, or else the last
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {type: object, required: [time], properties: {time: *givenTime}}}
+      responses:
+        '200':
+          description: The handover
+          content:
+            application/json: {schema: {$ref: '#/components/schemas/Handover'}}
         default: *problem
   /api/v1/alerts:
     get:
@@ -769,6 +793,34 @@ paths:
             text/csv: {schema: *text}
             application/octet-stream: {schema: {type: string, contentMediaType: application/octet-stream}}
             application/fhir+json: {schema: {type: object}}
+        default: *problem
+    delete:
+      operationId: removeNight
+      summary: Leaves a night out of lists, trends and exports, until it is restored
+      responses:
+        '204': {description: Removed}
+        default: *problem
+  /api/v1/users/{user}/nights/{date}/restore:
+    parameters: [*userId, *night]
+    post:
+      operationId: restoreNight
+      summary: Brings a removed night back
+      responses:
+        '204': {description: Restored}
+        default: *problem
+  /api/v1/users/{user}/removed-nights:
+    parameters: [*userId]
+    get:
+      operationId: listRemovedNights
+      summary: A summary for each removed night
+      parameters:
+        - {name: from, in: query, description: "The first date", schema: *text}
+        - {name: to, in: query, description: "The last date", schema: *text}
+      responses:
+        '200':
+          description: The nights, oldest first
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/NightSummary'}}}
         default: *problem
   /api/v1/users/{user}/nights/{date}/postures:
     parameters: [*userId, *night]

@@ -80,7 +80,7 @@ class InstancesTest {
       owner.stop();
       awaitText(other.api(), "beds/bed1/live", "/reason", "silent");
       assertThat(other.api().get("/health").json().get("status").asText()).isNotEqualTo("failing");
-      assertThat(delivered).containsExactly("alert.opened", "alert.acknowledged");
+      assertThat(delivered).containsExactly("alert.opened", "alert.acknowledged", "alert.closed");
     } finally {
       receiver.stop(0);
     }

@@ -20,6 +20,7 @@ import org.wispsleep.simulator.mattress.Script;
 import org.wispsleep.simulator.mattress.Scripts;
 import org.wispsleep.testing.Api;
 import org.wispsleep.testing.Score;
+import org.wispsleep.testing.SettableClock;
 import org.wispsleep.testing.Simulated;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.PostureSpan;
@@ -28,12 +29,13 @@ class ApiTest {
   private static final Script NIGHT = Simulated.shortNight("2026-03-04");
 
   @TempDir Path folder;
+  private final SettableClock clock = new SettableClock();
   private TestService service;
   private Api api;
 
   @BeforeEach
   void start() {
-    service = new TestService(folder);
+    service = new TestService(folder, TestService.SETTINGS, clock);
     api = service.api();
   }
 
@@ -174,6 +176,7 @@ class ApiTest {
     Simulated.train(api);
     api.post("beds/bed1/reads", Simulated.csv(NIGHT)).json();
 
+    clock.set("2026-03-06T12:00:00Z");
     service.restart(TestService.SETTINGS.replace("u1", "u2"));
     api = service.api();
     api.post(

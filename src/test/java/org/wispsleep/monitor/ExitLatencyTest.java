@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.wispsleep.alerting.AlertLoop;
 import org.wispsleep.analysis.Rules;
 import org.wispsleep.posture.ClassifierKind;
 import org.wispsleep.settings.BedSettings;
@@ -33,6 +34,7 @@ class ExitLatencyTest {
         new LiveBed(
             new BedSettings("bed1", "u1", ZoneOffset.UTC, "r", Simulated.TAGS, List.of()),
             Rules.DEFAULT,
+            read -> {},
             0);
     bed.use(Simulated.model(mattress, Simulated.TRAINING, kind));
     List<Long> delays = new ArrayList<>();
@@ -53,7 +55,7 @@ class ExitLatencyTest {
     }
     System.out.println(
         kind + ": " + delays.stream().mapToLong(Long::longValue).summaryStatistics());
-    assertThat(Collections.max(delays) + Alerts.INTERVAL.toMillis()).isLessThanOrEqualTo(5_000);
+    assertThat(Collections.max(delays) + AlertLoop.INTERVAL.toMillis()).isLessThanOrEqualTo(5_000);
   }
 
   private static List<Long> exitsSeen(LiveBed bed, Iterator<Read> reads) {

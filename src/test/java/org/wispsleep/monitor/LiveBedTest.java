@@ -21,6 +21,7 @@ class LiveBedTest {
       new LiveBed(
           new BedSettings("bed1", "u1", ZoneOffset.UTC, "bedroom", List.of(1), List.of()),
           Rules.DEFAULT,
+          read -> {},
           STARTED);
 
   @Test

@@ -1,14 +1,20 @@
 package org.wispsleep.monitor;
 
+import org.wispsleep.ingest.LlrpSource;
 import org.wispsleep.llrp.TagReport;
 import org.wispsleep.wisp.Read;
 
-/** Opens a station's step from report to read to the tests of other packages. */
+/** Opens the monitor's own steps to the tests of other packages. */
 public final class Stations {
   private Stations() {}
 
+  /** Does the routine work that is due. */
+  public static void catchUp(Monitor monitor) {
+    monitor.catchUp();
+  }
+
   /** The WISP read in a report, or null if it holds no acceleration. */
   public static Read readOf(TagReport report) {
-    return Station.readOf(report);
+    return LlrpSource.readOf(report);
   }
 }

@@ -39,7 +39,7 @@ class UpkeepTest {
   }
 
   @Test
-  void aNewZoneMovesTheStoredNights() {
+  void aNewZoneLeavesTheStoredNights() {
     try (TestService service = new TestService(folder)) {
       Simulated.train(service.api());
       assertThat(service.api().get("users/u1/nights").json().findValuesAsText("date"))
@@ -48,7 +48,7 @@ class UpkeepTest {
       service.restart(TestService.SETTINGS.replace("Europe/Berlin", "America/Los_Angeles"));
 
       assertThat(service.api().get("users/u1/nights").json().findValuesAsText("date"))
-          .containsExactly("2026-02-28");
+          .containsExactly("2026-03-01");
     }
   }
 }

@@ -70,6 +70,25 @@ class NightPageTest extends PageFixture {
   }
 
   @Test
+  void aNightIsRemovedAndComesBack() {
+    recordNight();
+    open("night/u1");
+    browser.expectError("status of 404");
+
+    browser.press("Remove this night");
+    browser.sees("This night has been removed");
+    api().get(NIGHT).problem(404);
+    browser.press("Undo");
+    browser.sees("Went to bed at");
+
+    api().delete(NIGHT);
+    open("night/u1/2026-03-01");
+    browser.press("Restore 28 Mar 2026");
+    browser.sees("Night of Saturday 28 March");
+    assertThat(api().get(NIGHT).status()).isEqualTo(200);
+  }
+
+  @Test
   void aSpanIsCorrectedByDraggingOrByKeyboardAndUndone() {
     recordNight();
     open("night/u1/2026-03-28");

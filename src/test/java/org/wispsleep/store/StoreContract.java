@@ -87,15 +87,15 @@ abstract class StoreContract {
   }
 
   @Test
-  void aNewTenancyBeginsAfterTheLastRead() {
+  void aNewTenancyBeginsWhenTheBedChangesHands() {
     store.reads().add("b1", reads(0, 2).iterator(), () -> {});
 
-    store.tenancies().assign(List.of(Tenancy.open("b1", "u3", ZONE)));
+    store.tenancies().assign(List.of(Tenancy.open("b1", "u3", ZONE)), START + 5 * MINUTE);
 
     assertThat(store.tenancies().ofBed("b1"))
         .containsExactly(
-            new Tenancy("b1", "u1", ZONE, ALWAYS.start(), START + MINUTE + 1),
-            new Tenancy("b1", "u3", ZONE, START + MINUTE + 1, ALWAYS.end()));
+            new Tenancy("b1", "u1", ZONE, ALWAYS.start(), START + 5 * MINUTE),
+            new Tenancy("b1", "u3", ZONE, START + 5 * MINUTE, ALWAYS.end()));
   }
 
   @Test

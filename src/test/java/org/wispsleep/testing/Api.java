@@ -89,6 +89,11 @@ public final class Api {
     return send("POST", path, HttpRequest.BodyPublishers.ofByteArray(body));
   }
 
+  /** Puts JSON, with single quotes turned into double ones. */
+  public Reply put(String path, String json) {
+    return send("PUT", path, HttpRequest.BodyPublishers.ofString(json.replace('\'', '"')));
+  }
+
   public Reply delete(String path) {
     return send("DELETE", path, HttpRequest.BodyPublishers.noBody());
   }

@@ -25,6 +25,7 @@ import com.fasterxml.jackson.databind.util.TokenBuffer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.error.Causes;
@@ -51,6 +52,7 @@ public final class Json {
           .addModule(
               new SimpleModule()
                   .addSerializer(LocalDate.class, ToStringSerializer.instance)
+                  .addSerializer(LocalTime.class, ToStringSerializer.instance)
                   .addSerializer(ZoneId.class, ToStringSerializer.instance))
           .defaultPropertyInclusion(
               JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))

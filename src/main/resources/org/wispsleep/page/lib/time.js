@@ -33,8 +33,9 @@ export const wall = (time, zone) => time + offset(time, zone);
 /** "23:41", or "23:41:07". @param {number | string} time */
 export const clock = (time, zone, seconds = false) => iso(wall(+new Date(time), zone)).slice(11, seconds ? 19 : 16);
 
-/** The date of the night that runs now, from noon to noon. */
-export const tonight = (zone) => iso(wall(now(), zone) - 12 * HOUR).slice(0, 10);
+/** The date of a user's night that runs now. @param {{zone: string, dayStarts: string}} user */
+export const tonight = ({ zone, dayStarts = "12:00" }) =>
+  iso(wall(now(), zone) - Date.parse(`1970-01-01T${dayStarts}Z`)).slice(0, 10);
 
 /** Whether a text is the date of a night. A recording without clock times begins in the night of the last day of 1969. */
 export const isDate = (text) => /^\d{4}-\d\d-\d\d$/.test(text) && Date.parse(text) >= -DAY;

@@ -5,6 +5,7 @@ import { addDays, dateName, isDate, iso, span, tonight } from "../lib/time.js";
 import { action, card, emptyState, heading, notice } from "../lib/widgets.js";
 import { chart } from "./chart.js";
 import { corrections } from "./corrections.js";
+import { removalCard, removedNights } from "./removal.js";
 import { sourcesCard } from "./sources.js";
 import { figures, sections, story } from "./summary.js";
 import { uploadCard } from "./upload.js";
@@ -17,7 +18,7 @@ const EXPORTS = [
 
 /** The latest night, or the one before it while the latest has less than an hour in bed. */
 async function latest(user, signal) {
-  let nights = await get(path`users/${user.id}/nights?from=${addDays(tonight(user.zone), -7)}`, signal);
+  let nights = await get(path`users/${user.id}/nights?from=${addDays(tonight(user), -7)}`, signal);
   if (!nights.length) nights = await get(path`users/${user.id}/nights`, signal);
   return (nights.slice(-2).findLast((night) => (night.timeInBedSeconds ?? night.sleep?.timeInBedSeconds) >= 3600) ?? nights.at(-1))?.date;
 }
@@ -49,6 +50,7 @@ export async function nightView({ me, user, picker, rest, signal }) {
     return h("div", { class: "stack" },
       heading("Night", user.id, picker),
       emptyState("No nights yet", "Nights appear here once the sleeper is trained and has been to bed.", train("Open training")),
+      me.administrator && (await removedNights(user, signal)),
       upload);
   }
   const route = path`users/${user.id}/nights/${date}`;
@@ -56,9 +58,11 @@ export async function nightView({ me, user, picker, rest, signal }) {
   const top = (zone) => heading(title, `${user.id} · times in ${zone}`, picker, stepper(user, date));
   const night = await get(route, signal).catch((error) => (error.status === 404 ? null : Promise.reject(error)));
   if (!night) {
+    const edge = user.dayStarts === "12:00" ? "noon" : user.dayStarts;
+    const removed = me.administrator && (await removedNights(user, signal, date));
     return h("div", { class: "stack" },
       top(user.zone),
-      emptyState("Nothing was recorded this night", "A night runs from noon on its date to the next noon.", link(["night", user.id], "Latest night", "button")),
+      removed || emptyState("Nothing was recorded this night", `A night runs from ${edge} on its date to the next ${edge}.`, link(["night", user.id], "Latest night", "button")),
       upload);
   }
 
@@ -84,7 +88,9 @@ export async function nightView({ me, user, picker, rest, signal }) {
       card("Export",
         h("p", { class: "muted" }, "CSV for a spreadsheet, EDF+ for a sleep viewer, FHIR for a health record."),
         h("div", { class: "row" }, EXPORTS.map(save)),
-        messages)),
+        messages),
+      me.administrator && removalCard(user, date)),
     await sourcesCard(user, night, me.administrator, signal),
+    me.administrator && (await removedNights(user, signal)),
     upload);
 }

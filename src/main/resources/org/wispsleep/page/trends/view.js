@@ -30,7 +30,7 @@ function mean({ name, colour: paint, value, text }, days, running) {
 export async function trendsView({ user, picker, rest = "", signal }) {
   const [asked, until] = rest.split("_");
   const length = PERIODS.some(([days]) => days === asked) ? asked : "28";
-  const today = tonight(user.zone);
+  const today = tonight(user);
   const to = isDate(until) ? until : today;
   const from = addDays(to, 1 - length);
   const route = path`users/${user.id}/nights?from=${from}&to=${to}`;

@@ -1,4 +1,4 @@
-package org.wispsleep.monitor;
+package org.wispsleep.scoring;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,11 +19,11 @@ import org.wispsleep.timeline.Timeline;
 import org.wispsleep.wisp.Read;
 
 /** Brings a user's stored hours up to date with their reads and models. */
-final class Scorer {
+final class HourScorer {
   private final Store store;
   private final Rules rules;
 
-  Scorer(Store store, Rules rules) {
+  HourScorer(Store store, Rules rules) {
     this.store = store;
     this.rules = rules;
   }
@@ -40,7 +40,10 @@ final class Scorer {
       Hours.Scored old = stored.get(hour);
       if (old != null && old.pruned()) {
         Timeline patched = patch(TimelineJson.load(old.timeline()), fresh);
-        store.hours().save(user, new Hours.Scored(hour, true, TimelineJson.store(patched)));
+        int version = TimelineJson.analysisVersion(old.timeline());
+        store
+            .hours()
+            .save(user, new Hours.Scored(hour, true, TimelineJson.store(patched, version)));
       } else if (!fresh.isEmpty()) {
         store
             .hours()
@@ -55,13 +58,13 @@ final class Scorer {
   private List<Timeline> analyze(String user, Interval span) {
     List<Models.Stored> models = store.models().of(user);
     List<Timeline> parts = new ArrayList<>();
-    for (Tenancy tenancy : store.tenancies().ofUser(user)) {
+    for (Tenancy tenancy : store.tenancies().readsOf(user)) {
       for (int i = 0; i < models.size(); i++) {
         long until = i + 1 < models.size() ? models.get(i + 1).since() : Interval.ALWAYS.end();
         Interval part = span.within(tenancy).within(new Interval(models.get(i).since(), until));
         if (part.millis() > 0) {
           Consumer<Consumer<Read>> reads = sink -> store.reads().forEach(tenancy.bed(), part, sink);
-          parts.add(BedAnalyzer.stored(reads, Training.parse(models.get(i)), rules).clip(part));
+          parts.add(BedAnalyzer.stored(reads, StoredModels.parse(models.get(i)), rules).clip(part));
         }
       }
     }

@@ -127,14 +127,17 @@ final class BedAlerts {
   }
 
   private boolean isWorthSaving(long now) {
-    Outage before = saved.outage();
-    Outage outage = unwatched.outage();
     return memory.postureSince() != saved.bed().postureSince()
         || Math.abs(now - savedAt) >= SAVED_EVERY
         || (timesRestlessness && memory.moved() - saved.bed().moved() >= SAVED_WHILE_RESTLESS)
-        || (before == null || outage == null
-            ? !Objects.equals(before, outage)
-            : !Objects.equals(before.silentSince(), outage.silentSince()));
+        || differ(saved.outage(), unwatched.outage());
+  }
+
+  private static boolean differ(@Nullable Outage before, @Nullable Outage now) {
+    if (before == null || now == null) {
+      return !Objects.equals(before, now);
+    }
+    return !Objects.equals(before.silentSince(), now.silentSince());
   }
 
   private void apply(String key, AlertRule rule, LiveState state, long now) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.wispsleep.alert.Alert;
 import org.wispsleep.alert.AlertRule;
 import org.wispsleep.alert.BedMemory;

@@ -85,19 +85,19 @@ final class HandoverRepair {
     long byThen = firstSign(next, free);
     long notBefore = Math.max(free, lastSign(former, byThen));
     // The service has run for the next user, so the last run of reads is theirs.
-    long start = Math.min(startOfRun(bed, byThen), startOfRun(bed, Math.min(now, reads.end(bed))));
-    long end = Math.min(now, endOfRun(bed, notBefore));
-    if (start <= end || !reads.any(bed, new Interval(end, start))) {
-      start = Math.max(start, end);
-      end = start;
+    long nextFrom = Math.min(startOfRun(bed, byThen), startOfRun(bed, Math.min(now, reads.end(bed))));
+    long formerUntil = Math.min(now, endOfRun(bed, notBefore));
+    if (nextFrom <= formerUntil || !reads.any(bed, new Interval(formerUntil, nextFrom))) {
+      nextFrom = Math.max(nextFrom, formerUntil);
+      formerUntil = nextFrom;
     }
-    handovers.retime(former, end, next, start);
+    handovers.retime(former, formerUntil, next, nextFrom);
     LOG.warn(
         "A read from the future had misdated the change of user in bed \"{}\". The earlier user now"
             + " has its reads up to {}, and the later one those from {}",
         bed,
-        Instant.ofEpochMilli(end),
-        Instant.ofEpochMilli(start));
+        Instant.ofEpochMilli(formerUntil),
+        Instant.ofEpochMilli(nextFrom));
   }
 
   /** The first time by which a user is known to have had their bed. */

@@ -85,7 +85,8 @@ final class HandoverRepair {
     long byThen = firstSign(next, free);
     long notBefore = Math.max(free, lastSign(former, byThen));
     // The service has run for the next user, so the last run of reads is theirs.
-    long nextFrom = Math.min(startOfRun(bed, byThen), startOfRun(bed, Math.min(now, reads.end(bed))));
+    long nextFrom =
+        Math.min(startOfRun(bed, byThen), startOfRun(bed, Math.min(now, reads.end(bed))));
     long formerUntil = Math.min(now, endOfRun(bed, notBefore));
     if (nextFrom <= formerUntil || !reads.any(bed, new Interval(formerUntil, nextFrom))) {
       nextFrom = Math.max(nextFrom, formerUntil);

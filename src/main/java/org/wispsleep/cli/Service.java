@@ -35,10 +35,18 @@ final class Service implements AutoCloseable {
   private Service(Settings settings, Site site, Store store, Monitor monitor) {
     this.store = store;
     this.monitor = monitor;
-    this.web = WebServer.start(settings, site, monitor);
-    this.backups = new BackupSocket(settings.store().folder(), monitor::backup);
+    // MQTT comes first, to hear of the alerts that the start has closed.
     MqttSettings broker = settings.mqtt();
     this.mqtt = broker == null ? null : MqttPublisher.start(broker, monitor, site.version());
+    try {
+      this.web = WebServer.start(settings, site, monitor);
+    } catch (RuntimeException e) {
+      if (mqtt != null) {
+        mqtt.close();
+      }
+      throw e;
+    }
+    this.backups = new BackupSocket(settings.store().folder(), monitor::backup);
   }
 
   /** Starts recording and serving. If any part cannot start, none is left running. */

@@ -4,7 +4,6 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -64,6 +63,7 @@ public final class Monitor implements AutoCloseable {
   private final InstantSource clock;
   private final Registry registry;
   private final Directory directory;
+  private final JobLimiter jobs = new JobLimiter();
   private final Keys keys;
   private final WriteBuffer buffer;
   private final Live live;
@@ -84,7 +84,7 @@ public final class Monitor implements AutoCloseable {
   private final Upkeep upkeep;
   private final PeerNotices notices;
   private final @Nullable Cluster cluster;
-  private final List<Supplier<List<String>>> checks = new CopyOnWriteArrayList<>();
+  private final HealthCheck health;
   private final List<PeriodicTask> tasks = new CopyOnWriteArrayList<>();
   private volatile boolean registryIsAhead;
 
@@ -97,7 +97,6 @@ public final class Monitor implements AutoCloseable {
             new Holds(analysis.holdSeconds(), analysis.presenceSeconds()),
             analysis.movementLevel(),
             analysis.breathing());
-    JobLimiter jobs = new JobLimiter();
 
     store.handovers().repair(clock.millis());
     this.registry = new Registry(store, clock);
@@ -124,6 +123,7 @@ public final class Monitor implements AutoCloseable {
     this.buffer =
         new WriteBuffer(
             store.reads()::journal, Runtime.getRuntime().maxMemory() / HEAP_PARTS, LONGEST_WRITE);
+    this.health = new HealthCheck(buffer, store.reads(), writes);
     this.live = new Live(store, registry, alertLoop, peers, bed -> liveBed(bed, rules), clock);
 
     NightScorer scorer = new NightScorer(store, rules, jobs);
@@ -135,7 +135,7 @@ public final class Monitor implements AutoCloseable {
     this.training = new Training(store, directory, archive, jobs, clock, classifier, this::trained);
     this.nights = new NightBook(store, directory, archive, scorer);
     this.recordings = new Recordings(store, directory, scorer, jobs);
-    this.rescoring = new Rescoring(store, scorer, jobs);
+    this.rescoring = new Rescoring(store, scorer);
     this.retention = kept == null ? null : new Retention(store, registry, kept);
     this.upkeep = new Upkeep(store, registry, archive, scorer, retention);
 
@@ -168,7 +168,7 @@ public final class Monitor implements AutoCloseable {
       every(AlertLoop.INTERVAL, "Following the registry", stopping -> followRegistry());
     } else {
       cluster.start(recovered);
-      checks.add(cluster::problems);
+      health.add(cluster::problems);
     }
     handovers.refresh();
     every(AlertLoop.INTERVAL, "Watching the beds", stopping -> alertLoop.check());
@@ -178,9 +178,12 @@ public final class Monitor implements AutoCloseable {
     every(Upkeep.INTERVAL, "Upkeep", this::keepUp);
     every(Rescoring.TURN, "Scoring nights again", rescoring::run);
     tasks.addAll(webhooks.start());
-    checks.addAll(List.of(webhooks::problems, live::problems, handovers::problems));
+    health.add(() -> tasks.stream().map(PeriodicTask::failure).filter(Objects::nonNull).toList());
+    health.add(webhooks::problems);
+    health.add(live::problems);
+    health.add(handovers::problems);
     if (retention != null) {
-      checks.add(retention::problems);
+      health.add(retention::problems);
     }
   }
 
@@ -263,7 +266,7 @@ public final class Monitor implements AutoCloseable {
 
   /** Adds a source of problems to the health report. */
   public void alsoCheck(Supplier<List<String>> check) {
-    checks.add(check);
+    health.add(check);
   }
 
   public Directory directory() {
@@ -340,46 +343,11 @@ public final class Monitor implements AutoCloseable {
   }
 
   public Intake intake() {
-    return new Intake(buffer.stored(), buffer.waiting(), buffer.dropped());
+    return health.intake();
   }
 
   public Health health() {
-    List<String> problems = new ArrayList<>();
-    String failure = buffer.failure();
-    if (failure != null) {
-      problems.add(
-          "reads cannot be stored: "
-              + failure
-              + ". Free some disk space or bring the database back; "
-              + buffer.waiting()
-              + " reads wait in memory");
-    }
-    Optional<String> away = store.reads().failure();
-    away.ifPresent(
-        reason ->
-            problems.add(
-                "reads cannot be stored: "
-                    + reason
-                    + ". Free some disk space or bring the database back; "
-                    + store.reads().waiting()
-                    + " reads wait in the data folder"));
-    if (buffer.dropped() > 0) {
-      problems.add(
-          buffer.dropped()
-              + " reads were lost while the store was failing; a restart clears this notice");
-    }
-    if (writes.dropped() > 0) {
-      problems.add(
-          writes.dropped()
-              + " changes of alerts were not stored while the store was failing; a restart clears"
-              + " this notice");
-    }
-    tasks.stream().map(PeriodicTask::failure).filter(Objects::nonNull).forEach(problems::add);
-    checks.forEach(check -> problems.addAll(check.get()));
-    if (failure != null || away.isPresent()) {
-      return new Health(Health.Status.FAILING, problems);
-    }
-    return new Health(problems.isEmpty() ? Health.Status.OK : Health.Status.DEGRADED, problems);
+    return health.health();
   }
 
   /** Does the routine work that is due, without waiting for its turn. */
@@ -392,6 +360,7 @@ public final class Monitor implements AutoCloseable {
   /** Stops the readers, and stores the last of their reads. */
   @Override
   public void close() {
+    jobs.close();
     if (cluster != null) {
       cluster.stop();
     }

@@ -29,6 +29,9 @@ public final class Recordings {
 
   private static final Duration LARGEST_OFFSET = Duration.ofDays(1);
 
+  /** An analysis may take one part in this many of the heap. */
+  private static final int HEAP_PARTS = 2;
+
   private final Store store;
   private final Directory directory;
   private final NightScorer nights;
@@ -59,7 +62,10 @@ public final class Recordings {
    */
   public Added add(String user, ZoneId zone, Sensor sensor, Input input, double offset) {
     long shift = millisOf(offset);
-    Timeline timeline = analyze(sensor, input.withLongest(LONGEST));
+    Timeline timeline =
+        analyze(
+            sensor,
+            input.withLongest(LONGEST).withMemory(Runtime.getRuntime().maxMemory() / HEAP_PARTS));
     if (timeline.millis() > LONGEST.toMillis() || timeline.millis() == 0) {
       throw UserException.invalid(
           input.name()

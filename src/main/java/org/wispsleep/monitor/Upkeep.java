@@ -42,6 +42,7 @@ final class Upkeep {
 
   /**
    * Does what is due. Damaged data of one bed holds up no other: its failure is thrown at the end.
+   * A bed that another job has is left for the next run.
    *
    * @param stopping asked between steps, so that a stop does not wait for a long backlog
    */
@@ -49,18 +50,27 @@ final class Upkeep {
     List<RuntimeException> failures = new ArrayList<>();
     long finished = Reads.blockStart(now - 2 * WriteBuffer.INTERVAL.toMillis());
     if (finished != packedUpTo) {
+      List<String> busy = new ArrayList<>();
       for (BedSettings bed : registry.beds()) {
+        Runnable pack =
+            () -> {
+              if (!store.unlessBusy(() -> archive.pack(bed.id(), finished))) {
+                busy.add(bed.id());
+              }
+            };
         if (!stopping.getAsBoolean()) {
-          attempt(bed, () -> archive.pack(bed.id(), finished), failures);
+          attempt(bed, pack, failures);
         }
       }
-      store.reads().tidy();
-      packedUpTo = failures.isEmpty() ? finished : packedUpTo;
+      store.unlessBusy(store.reads()::tidy);
+      packedUpTo = failures.isEmpty() && busy.isEmpty() ? finished : packedUpTo;
     }
     Interval over = new Interval(Interval.ALWAYS.start(), Hours.of(finished - Hours.REACH - 1));
     for (String user : store.hours().usersStaleBefore(over.end())) {
       attempt(
-          registry.bedOf(user).orElse(null), () -> nights.refresh(user, over, stopping), failures);
+          registry.bedOf(user).orElse(null),
+          () -> nights.refreshUnlessBusy(user, over, stopping),
+          failures);
     }
     if (retention != null) {
       retention.run(now, stopping);

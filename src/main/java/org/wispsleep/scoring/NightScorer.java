@@ -1,5 +1,6 @@
 package org.wispsleep.scoring;
 
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -7,7 +8,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.wispsleep.analysis.NightMaker;
 import org.wispsleep.analysis.Rules;
 import org.wispsleep.analysis.Source;
@@ -33,6 +36,7 @@ import org.wispsleep.timeline.Timeline;
  */
 public final class NightScorer {
   private static final long LONGEST_RUN = 24 * Hours.LENGTH;
+  private static final Duration PATIENCE = Duration.ofSeconds(1);
   private static final int MARKS_AT_ONCE = 2_000;
 
   private final Store store;
@@ -75,6 +79,21 @@ public final class NightScorer {
     while (!stopping.getAsBoolean() && !store.hours().stale(user, span, 1).isEmpty()) {
       jobs.run(() -> store.forUser(user, () -> refreshFirstRun(user, span)));
     }
+  }
+
+  /** The same for routine work, which gives up if other jobs are in its way. */
+  public void refreshUnlessBusy(String user, Span span, BooleanSupplier stopping) {
+    boolean free = true;
+    while (free && !stopping.getAsBoolean() && !store.hours().stale(user, span, 1).isEmpty()) {
+      free = unlessBusy(user, () -> refreshFirstRun(user, span)).isPresent();
+    }
+  }
+
+  /** Does a job on a user's data. Empty if that would have meant waiting for other jobs. */
+  <T> Optional<T> unlessBusy(String user, Supplier<T> job) {
+    AtomicReference<T> result = new AtomicReference<>();
+    jobs.tryRun(PATIENCE, () -> store.unlessBusy(() -> result.set(store.forUser(user, job))));
+    return Optional.ofNullable(result.get());
   }
 
   /** Puts the nights around a span together again. The caller holds the user's lock. */

@@ -13,7 +13,6 @@ import org.slf4j.LoggerFactory;
 import org.wispsleep.error.Causes;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.TimelineJson;
-import org.wispsleep.jobs.JobLimiter;
 import org.wispsleep.store.Hours;
 import org.wispsleep.store.Store;
 import org.wispsleep.timeline.AnalysisVersion;
@@ -35,16 +34,14 @@ public final class Rescoring {
 
   private final Store store;
   private final NightScorer scorer;
-  private final JobLimiter jobs;
   private @Nullable Deque<Progress> waiting;
 
   /** The user's hours before this time are still to be looked at. */
   private record Progress(String user, long before) {}
 
-  public Rescoring(Store store, NightScorer scorer, JobLimiter jobs) {
+  public Rescoring(Store store, NightScorer scorer) {
     this.store = store;
     this.scorer = scorer;
-    this.jobs = jobs;
   }
 
   /** Works for one turn, and says whether more is left. */
@@ -79,7 +76,9 @@ public final class Rescoring {
   /** One user's damaged data holds up nobody else's, and is tried again at the next start. */
   private long attempt(Progress progress) {
     try {
-      return jobs.run(() -> store.forUser(progress.user, () -> rescoreOneDay(progress)));
+      return scorer
+          .unlessBusy(progress.user, () -> rescoreOneDay(progress))
+          .orElse(progress.before);
     } catch (RuntimeException e) {
       if (e instanceof UserException known && known.kind() == UserException.Kind.UNAVAILABLE) {
         throw e;

@@ -50,8 +50,14 @@ public final class Retention {
     Set<String> found = new LinkedHashSet<>();
     try {
       for (Tenancy tenancy : store.tenancies().all()) {
-        if (!stopping.getAsBoolean() && prune(tenancy, before)) {
-          found.add(describe(tenancy));
+        Runnable prune =
+            () -> {
+              if (prune(tenancy, before)) {
+                found.add(describe(tenancy));
+              }
+            };
+        if (stopping.getAsBoolean() || !store.unlessBusy(prune)) {
+          lookAgain();
         }
       }
     } catch (RuntimeException e) {

@@ -13,6 +13,8 @@ import java.io.InputStreamReader;
 import java.net.URLConnection;
 import java.nio.file.Path;
 import java.time.InstantSource;
+import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -23,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wispsleep.alert.Trigger;
 import org.wispsleep.cli.TestService;
+import org.wispsleep.settings.BedSettings;
 import org.wispsleep.settings.Settings;
 import org.wispsleep.testing.Api;
 import org.wispsleep.testing.Scenes;
@@ -139,6 +142,16 @@ class OpenApiTest {
             .split("\\s+")) {
       assertThat(contract.get(path).status()).as(path).isEqualTo(200);
     }
+    contract.call("DELETE", "users/u1/nights/2026-03-02", "");
+    assertThat(contract.get("users/u1/removed-nights").json()).hasSize(1);
+    contract.call("POST", "users/u1/nights/2026-03-02/restore", "");
+    service
+        .monitor()
+        .registry()
+        .set(
+            List.of(),
+            List.of(new BedSettings("bed1", "u2", ZoneOffset.UTC, "", List.of(1), List.of())));
+    contract.call("PUT", "beds/bed1/handover", "{'time': '2026-04-01T12:00:00Z'}").json();
     contract.call("DELETE", "users/u1/labels/" + label.get("id"), "");
     contract.call("DELETE", "users/u1/tokens/" + token.get("id"), "");
     contract.call("DELETE", "users/u1/recordings/" + recording.get("id"), "");

@@ -30,7 +30,8 @@ public final class TimelineJson {
 
   /** The timeline that {@code analyze} and HTTP give. */
   public static ObjectNode shown(Timeline timeline, Summary summary, ZoneId zone) {
-    ObjectNode json = (ObjectNode) Json.shown(Interval.of(timeline), zone);
+    ObjectNode json = Json.object().put(ANALYSIS, AnalysisVersion.CURRENT);
+    json.setAll((ObjectNode) Json.shown(Interval.of(timeline), zone));
     for (Track<?> track : Track.all()) {
       if (timeline.has(track) && track != Track.BEATS) {
         json.set(track.name(), Json.shown(timeline.get(track), zone));
@@ -47,8 +48,8 @@ public final class TimelineJson {
   public static ObjectNode shown(Night night) {
     ObjectNode json =
         dated(night.date(), night.zone())
-            .put(ANALYSIS, night.analysisVersion())
             .setAll(shown(night.timeline(), night.summary(), night.zone()));
+    json.put(ANALYSIS, night.analysisVersion());
     return json.set("sources", Json.shown(night.sources(), night.zone()));
   }
 

@@ -83,6 +83,7 @@ final class Cluster implements AutoCloseable {
     steer();
     publisher.publish();
     follow();
+    parts.webhooks.resume(bed -> parts.registry.bed(bed).isEmpty());
     tasks.add(new PeriodicTask("Taking over readers", INTERVAL.dividedBy(2), stopping -> steer()));
     tasks.add(new PeriodicTask("Publishing the beds", INTERVAL, stopping -> publisher.publish()));
     tasks.add(new PeriodicTask("Following other instances", INTERVAL, stopping -> follow()));
@@ -161,12 +162,13 @@ final class Cluster implements AutoCloseable {
     List<String> keep = parts.registry.beds().stream().map(BedSettings::id).toList();
     List<Alert> open = stored.allOpen().stream().map(StoredAlerts.Keyed::alert).toList();
     long now = parts.clock.millis();
-    if (board.retire(ofReaders, keep, now)) {
+    List<String> gone = board.retireBeds(ofReaders, keep, now);
+    if (!gone.isEmpty()) {
       lookAtAll = true;
+      parts.webhooks.resume(gone::contains);
       open.stream()
-          .filter(alert -> parts.registry.ownBed(alert.bed()).isEmpty())
-          .flatMap(alert -> stored.find(alert.id()).stream())
-          .filter(alert -> Objects.equals(alert.closed(), now))
+          .filter(alert -> gone.contains(alert.bed()))
+          .map(alert -> alert.closedAt(now))
           .forEach(
               alert ->
                   parts.loop.closeAbandoned(
@@ -224,8 +226,7 @@ final class Cluster implements AutoCloseable {
         parts.loop.whileErasing(
             bed.id(),
             () -> {
-              parts.notices.forget(bed.user());
-              parts.webhooks.forget(bed.user());
+              parts.registry.erasing(bed.user());
               parts.live.reloadModel(bed.user());
             });
         parts.registry.erased(bed.id());

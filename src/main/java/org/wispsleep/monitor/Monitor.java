@@ -108,6 +108,8 @@ public final class Monitor implements AutoCloseable {
 
     this.writes = new WriteBehindQueue(store::together);
     this.webhooks = new Webhooks(settings.webhooks(), store.alerts(), writes, clock);
+    registry.onErasure(notices::forget);
+    registry.onErasure(webhooks::forget);
     this.announcer =
         new AlertAnnouncer(
             store.alerts(), writes, webhooks, this::publish, settings.store().folder());
@@ -315,8 +317,7 @@ public final class Monitor implements AutoCloseable {
 
   /** The rows may be gone even if this fails, so the rest of the service is told in any case. */
   private void eraseStored(String user, @Nullable BedSettings bed) {
-    notices.forget(user);
-    webhooks.forget(user);
+    registry.erasing(user);
     announcer.store();
     try {
       store.erase(user);

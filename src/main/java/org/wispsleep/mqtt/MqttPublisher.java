@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.wispsleep.Internal;
 import org.wispsleep.monitor.Event;
 import org.wispsleep.monitor.Events;
 import org.wispsleep.monitor.Monitor;
@@ -44,6 +43,8 @@ public final class MqttPublisher implements AutoCloseable {
   }
 
   public static MqttPublisher start(MqttSettings settings, Monitor monitor, String version) {
+    // The start may have closed some alerts, which are announced while the client is being made.
+    Events.Subscription early = monitor.events().subscribe(Event.AlertChange.class::isInstance);
     MqttPublisher publisher =
         new MqttPublisher(settings, new Beds.Of(monitor), version, InstantSource.system());
     // Each event is taken as it is offered, so none waits in a queue that could overflow unseen.
@@ -55,14 +56,15 @@ public final class MqttPublisher implements AutoCloseable {
                   publisher.take(event);
                   return false;
                 });
+    publisher.takeAll(early);
+    monitor.registry().onErasure(publisher::forget);
     monitor.alsoCheck(publisher::problems);
     publisher.begin();
     return publisher;
   }
 
   /** Drops the waiting alerts of a user who is being erased, but for their closings. */
-  @Internal
-  public void forget(String user) {
+  void forget(String user) {
     alerts.forget(user);
   }
 
@@ -82,6 +84,18 @@ public final class MqttPublisher implements AutoCloseable {
       alerts.add(change);
     }
     news.release();
+  }
+
+  private void takeAll(Events.Subscription queued) {
+    try (queued) {
+      for (Event event = queued.next(Duration.ZERO);
+          event != null;
+          event = queued.next(Duration.ZERO)) {
+        take(event);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   List<String> problems() {

@@ -32,6 +32,7 @@ public final class Registry {
   private final Store store;
   private final InstantSource clock;
   private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+  private final List<Consumer<String>> erasureListeners = new CopyOnWriteArrayList<>();
   private final Set<String> erased = ConcurrentHashMap.newKeySet();
   private final Object changing = new Object();
   private volatile Map<String, ReaderSettings> readers = Map.of();
@@ -81,6 +82,16 @@ public final class Registry {
   /** Has a listener called after each change of this instance's readers or beds. */
   public void onChange(Runnable listener) {
     listeners.add(listener);
+  }
+
+  /** Has a listener told of each user who is being erased, to drop what it holds of them. */
+  public void onErasure(Consumer<String> listener) {
+    erasureListeners.add(listener);
+  }
+
+  /** Tells the listeners that a user is being erased, here or by another instance. */
+  public void erasing(String user) {
+    erasureListeners.forEach(listener -> listener.accept(user));
   }
 
   /** Takes note of the beds that instances on the same database have published. */

@@ -15,6 +15,7 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jdbi.v3.core.statement.Query;
 import org.jdbi.v3.core.transaction.TransactionIsolationLevel;
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.Internal;
 import org.wispsleep.error.UserException;
 
 /**
@@ -240,6 +241,12 @@ public final class Board {
    * @param keep the beds to spare
    */
   public boolean retire(Collection<String> readers, Collection<String> keep, long time) {
+    return !retireBeds(readers, keep, time).isEmpty();
+  }
+
+  /** The same, and gives the beds. Their undelivered messages are left for the caller to send. */
+  @Internal
+  public List<String> retireBeds(Collection<String> readers, Collection<String> keep, long time) {
     return database.write(
         handle -> {
           long now = handle.select("SELECT " + NOW).mapTo(Long.class).one();
@@ -262,9 +269,8 @@ public final class Board {
           for (String bed : gone) {
             handle.execute(
                 "UPDATE alert SET closed_ms = ? WHERE bed = ? AND closed_ms = 0", time, bed);
-            handle.execute("DELETE FROM outbox WHERE bed = ?", bed);
           }
-          return !gone.isEmpty();
+          return gone;
         });
   }
 

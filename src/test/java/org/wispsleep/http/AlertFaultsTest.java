@@ -91,10 +91,13 @@ class AlertFaultsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"erase", "u1>u2", "bed1>bed2"})
+  @ValueSource(strings = {"erase", "u1>u2", "bed1>bed2", "bed1>bed2>shared"})
   void webhooksHearTheCloseWhenTheUserOrTheBedGoes(String how) throws IOException {
+    String rules =
+        LEFT_BED
+            + (how.endsWith("shared") ? Postgres.settings(Postgres.server().newDatabase()) : "");
     try (Hook hook = new Hook();
-        TestService service = new TestService(folder, LEFT_BED + hook.settings(), clock)) {
+        TestService service = new TestService(folder, rules + hook.settings(), clock)) {
       Simulated.train(service.api());
       service.replay(scenes.moveTo(Posture.EMPTY));
       await().until(() -> hook.heard().size() == 1);
@@ -102,7 +105,7 @@ class AlertFaultsTest {
       if (how.equals("erase")) {
         service.api().delete("users/u1");
       } else {
-        service.restart(LEFT_BED.replace(how.split(">")[0], how.split(">")[1]) + hook.settings());
+        service.restart(rules.replace(how.split(">")[0], how.split(">")[1]) + hook.settings());
       }
 
       await()

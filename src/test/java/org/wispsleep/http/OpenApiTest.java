@@ -142,6 +142,7 @@ class OpenApiTest {
             .split("\\s+")) {
       assertThat(contract.get(path).status()).as(path).isEqualTo(200);
     }
+    contract.call("DELETE", "users/u1/labels/" + label.get("id"), "");
     contract.call("DELETE", "users/u1/nights/2026-03-02", "");
     assertThat(contract.get("users/u1/removed-nights").json()).hasSize(1);
     contract.call("POST", "users/u1/nights/2026-03-02/restore", "");
@@ -152,7 +153,6 @@ class OpenApiTest {
             List.of(),
             List.of(new BedSettings("bed1", "u2", ZoneOffset.UTC, "", List.of(1), List.of())));
     contract.call("PUT", "beds/bed1/handover", "{'time': '2026-04-01T12:00:00Z'}").json();
-    contract.call("DELETE", "users/u1/labels/" + label.get("id"), "");
     contract.call("DELETE", "users/u1/tokens/" + token.get("id"), "");
     contract.call("DELETE", "users/u1/recordings/" + recording.get("id"), "");
     contract.call("DELETE", "users/u1", "");

@@ -1,6 +1,5 @@
 package org.wispsleep.http;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
@@ -54,12 +53,7 @@ final class NightRoutes {
       return;
     }
     if (postures) {
-      ArrayNode nights = Json.array();
-      monitor
-          .nights()
-          .whole(call.user(), from, to)
-          .forEach(night -> nights.add(withPostures(night)));
-      call.reply(nights);
+      call.replyEach(monitor.nights().whole(call.user(), from, to).map(NightRoutes::withPostures));
     } else {
       call.replyText(monitor.nights().listJson(call.user(), from, to));
     }

@@ -251,6 +251,7 @@ public final class Archive {
         Track.POSTURES.clip(labels, tenancy).stream()
             .filter(label -> !known.contains(label))
             .toList();
+    store.labels().checkRoom(tenancy.user(), fresh.size());
     fresh.forEach(label -> store.labels().add(tenancy.user(), label));
     return fresh.size();
   }

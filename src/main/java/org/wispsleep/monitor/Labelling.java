@@ -61,6 +61,7 @@ public final class Labelling {
               + Times.format(span.end(), zone)
               + "; check the times and their offset, or import the recording first");
     }
+    store.labels().checkRoom(user, 1);
     return store.labels().add(user, span);
   }
 

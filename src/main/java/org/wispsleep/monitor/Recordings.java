@@ -30,7 +30,10 @@ public final class Recordings {
   private static final Duration LARGEST_OFFSET = Duration.ofDays(1);
 
   /** An analysis may take one part in this many of the heap. */
-  private static final int HEAP_PARTS = 2;
+  private static final int HEAP_PARTS = 3;
+
+  /** The tracks that one night is made from may take one part in this many, as stored text. */
+  private static final int NIGHT_HEAP_PARTS = 8;
 
   private final Store store;
   private final Directory directory;
@@ -98,6 +101,7 @@ public final class Recordings {
                       span.end(),
                       shift);
               long added = store.recordings().add(entry, TimelineJson.store(timeline));
+              refuseCrowd(user, span);
               nights.assemble(user, entry);
               return added;
             });
@@ -118,6 +122,7 @@ public final class Recordings {
         () -> {
           StoredRecordings.Entry before = find(user, id);
           store.recordings().move(id, shift);
+          refuseCrowd(user, find(user, id));
           assembleAround(user, Interval.of(before).widened(Math.abs(shift - before.offset())));
           return shown(find(user, id), nights.daysOf(user));
         });
@@ -157,6 +162,21 @@ public final class Recordings {
             .toList();
     return new Added(
         entry.id(), entry.sensor(), entry.start(), entry.end(), entry.offset() / 1000.0, dates);
+  }
+
+  /** A night is put together from all the recordings around it at once. */
+  private void refuseCrowd(String user, Span span) {
+    Days days = nights.daysOf(user);
+    long most = Runtime.getRuntime().maxMemory() / NIGHT_HEAP_PARTS;
+    for (LocalDate date : Nights.touchedBy(span, days)) {
+      if (store.recordings().length(user, Nights.context(date, days)) > most) {
+        throw UserException.tooLarge(
+            "the recordings around the night of "
+                + date
+                + " would be too large to put together; delete one of them, or raise -Xmx in"
+                + " JAVA_OPTS");
+      }
+    }
   }
 
   /** With a day to spare, since the span has lost the recording that gave it its zone. */

@@ -1,6 +1,8 @@
 package org.wispsleep.store;
 
 import java.util.List;
+import org.wispsleep.Internal;
+import org.wispsleep.error.UserException;
 import org.wispsleep.timeline.Label;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.timeline.PostureSpan;
@@ -8,6 +10,8 @@ import org.wispsleep.timeline.Span;
 
 /** Each user's labelled spans. */
 public final class Labels {
+  private static final int MOST = 30_000;
+
   private final Database database;
 
   Labels(Database database) {
@@ -30,6 +34,28 @@ public final class Labels {
                     .mapTo(Long.class)
                     .one());
     return new Label(id, span.posture(), span.start(), span.end());
+  }
+
+  /** Refuses more labels for a user than can be held at once, as training must. */
+  @Internal
+  public void checkRoom(String user, int more) {
+    long stored =
+        database.read(
+            handle ->
+                handle
+                    .select("SELECT COUNT(*) FROM label WHERE user_id = ?", user)
+                    .mapTo(Long.class)
+                    .one());
+    if (more > 0 && stored + more > MOST) {
+      throw UserException.tooLarge(
+          "user \""
+              + user
+              + "\" would have "
+              + (stored + more)
+              + " labels, and may have "
+              + MOST
+              + "; delete some, or leave out a posture column that changes with every row");
+    }
   }
 
   /** A user's labels that touch a span, in time order. */

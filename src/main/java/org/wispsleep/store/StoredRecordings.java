@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.time.ZoneId;
 import java.util.List;
+import org.wispsleep.Internal;
 import org.wispsleep.timeline.Span;
 
 /** The tracks of other sensors' recordings. */
@@ -70,6 +71,23 @@ public final class StoredRecordings {
   /** A user's recordings that touch a span, in the order that they were added. */
   public List<Entry> of(String user, Span span) {
     return where("user_id = ? AND start_ms < ? AND end_ms > ?", user, span.end(), span.start());
+  }
+
+  /** The characters in the tracks of a user's recordings that touch a span. */
+  @Internal
+  public long length(String user, Span span) {
+    return database.read(
+        handle ->
+            handle
+                .select(
+                    "SELECT COALESCE(SUM(LENGTH(COALESCE(p.piece, r.timeline))), 0) FROM recording"
+                        + " r LEFT JOIN recording_piece p ON p.recording_id = r.id WHERE r.user_id"
+                        + " = ? AND r.start_ms < ? AND r.end_ms > ?",
+                    user,
+                    span.end(),
+                    span.start())
+                .mapTo(Long.class)
+                .one());
   }
 
   /** Each user's newest recording. */

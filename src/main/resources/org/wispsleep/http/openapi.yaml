@@ -10,7 +10,7 @@ info:
     Once the service has an administrator's token, every operation with a security requirement needs it; those marked
     x-read-only-token also take a user's token, for that user's data.
   license: {name: GPL-3.0-only, identifier: GPL-3.0-only}
-servers: [{url: /}]
+servers: [{url: .}]
 security: [{}, {token: []}]
 
 components:

@@ -123,6 +123,18 @@ abstract class StoreContract {
   }
 
   @Test
+  void labelsAndRecordingsAreMeasuredBeforeMoreAreTaken() {
+    fill("b1", "u1", 1);
+
+    store.labels().checkRoom("u1", 29_999);
+
+    assertThatThrownBy(() -> store.labels().checkRoom("u1", 30_000))
+        .hasMessageContaining("30001 labels");
+    assertThat(store.recordings().length("u1", ALWAYS)).isEqualTo("tracks".length());
+    assertThat(store.recordings().length("u1", minutes(5, 6))).isZero();
+  }
+
+  @Test
   void longTimelinesComeBackWholeAndLeaveNothingBehind() {
     String timeline =
         IntStream.range(0, 100_000).mapToObj(i -> i + "🛏").collect(Collectors.joining());

@@ -39,6 +39,7 @@ public final class LiveTracker {
   private long silentBeforeStart;
   private long newestRead = NEVER;
   private long newestTrainedRead = NEVER;
+  private long resumed = NEVER;
   private LiveState state;
 
   /** Starts with no model. */
@@ -76,6 +77,12 @@ public final class LiveTracker {
     if (read.time() < newestRead - STEP_BACK) {
       use(model);
       newestRead = read.time() - 1;
+      resumed = NEVER;
+    }
+    if (read.time() - newestRead > PostureTracker.LONGEST_GAP
+        || (state.reason() == LiveState.Reason.SILENT
+            && now - heard > PostureTracker.LONGEST_GAP)) {
+      resumed = Second.startOf(read.time());
     }
     boolean nextSecond = Second.startOf(read.time()) > newestRead;
     // Reads whose time stands still never finish a second, so they must not hide a silence.
@@ -140,10 +147,12 @@ public final class LiveTracker {
 
   private LiveState stateOf(BedAnalyzer running) {
     PostureSpan span = running.posture();
-    if (span.posture() == Posture.UNKNOWN) {
+    // The first read after a silence finishes the last second before it, which is old news.
+    boolean old = span.end() <= resumed;
+    if (old || span.posture() == Posture.UNKNOWN) {
       boolean otherTags = newestRead - newestTrainedRead > PostureTracker.LONGEST_GAP;
       return LiveState.unknown(
-          span.start(),
+          old ? resumed : span.start(),
           running.misfit() || otherTags ? LiveState.Reason.RETRAIN : LiveState.Reason.STARTING);
     }
     Presence presence = span.posture().presence();

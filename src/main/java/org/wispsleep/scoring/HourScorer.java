@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.wispsleep.analysis.BedAnalyzer;
+import org.wispsleep.analysis.BedModel;
 import org.wispsleep.analysis.Rules;
 import org.wispsleep.format.json.TimelineJson;
 import org.wispsleep.store.Hours;
-import org.wispsleep.store.Models;
 import org.wispsleep.store.Store;
 import org.wispsleep.store.Tenancy;
 import org.wispsleep.timeline.Interval;
@@ -56,15 +56,15 @@ final class HourScorer {
 
   /** A timeline for each bed and model that the user had in a span. */
   private List<Timeline> analyze(String user, Interval span) {
-    List<Models.Stored> models = store.models().of(user);
+    List<Interval> eras = store.models().eras(user);
     List<Timeline> parts = new ArrayList<>();
     for (Tenancy tenancy : store.tenancies().readsOf(user)) {
-      for (int i = 0; i < models.size(); i++) {
-        long until = i + 1 < models.size() ? models.get(i + 1).since() : Interval.ALWAYS.end();
-        Interval part = span.within(tenancy).within(new Interval(models.get(i).since(), until));
+      for (Interval era : eras) {
+        Interval part = span.within(tenancy).within(era);
         if (part.millis() > 0) {
           Consumer<Consumer<Read>> reads = sink -> store.reads().forEach(tenancy.bed(), part, sink);
-          parts.add(BedAnalyzer.stored(reads, StoredModels.parse(models.get(i)), rules).clip(part));
+          BedModel model = StoredModels.parse(store.models().at(user, era.start()).orElseThrow());
+          parts.add(BedAnalyzer.stored(reads, model, rules).clip(part));
         }
       }
     }

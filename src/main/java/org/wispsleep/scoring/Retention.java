@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.wispsleep.format.json.TimelineJson;
 import org.wispsleep.registry.Registry;
@@ -102,16 +103,13 @@ public final class Retention {
         .hours()
         .stale(user, old, Integer.MAX_VALUE)
         .forEach(mark -> keep.add(new Interval(mark.hour(), mark.hour() + Hours.LENGTH)));
-    List<Models.Stored> models = store.models().of(user);
-    Map<Long, Boolean> judged = new HashMap<>();
+    Predicate<Interval> scored = scored(tenancy);
     List<Interval> unscored = new ArrayList<>();
     for (long start : store.reads().blocks(tenancy.bed(), old)) {
       Interval block = new Interval(start, start + Reads.BLOCK_LENGTH);
+      // The first block may hold only the reads of the bed's earlier user.
       if (keep.stream().noneMatch(block::overlaps)
-          && (models.isEmpty()
-              || start < models.get(0).since()
-              || !judged.computeIfAbsent(
-                  Hours.of(start), hour -> isScored(tenancy, hour, models.get(models.size() - 1))))
+          && !scored.test(block)
           && (!unscored.isEmpty() || store.reads().any(tenancy.bed(), block.within(old)))) {
         extend(unscored, block);
       }
@@ -119,6 +117,20 @@ public final class Retention {
     keep.addAll(unscored);
     store.reads().prune(tenancy.bed(), old, keep);
     return !unscored.isEmpty();
+  }
+
+  /** Tells whether a block of a tenancy's reads has been scored. */
+  private Predicate<Interval> scored(Tenancy tenancy) {
+    Models.Stored newest = store.models().newest(tenancy.user()).orElse(null);
+    if (newest == null) {
+      return block -> false;
+    }
+    long first = store.models().eras(tenancy.user()).get(0).start();
+    Map<Long, Boolean> hours = new HashMap<>();
+    return block ->
+        block.start() >= first
+            && hours.computeIfAbsent(
+                Hours.of(block.start()), hour -> isScored(tenancy, hour, newest));
   }
 
   /**

@@ -11,6 +11,9 @@ public final class Seconds implements Consumer<Read> {
   private static final int AXES = 3;
   private static final int SLOTS = 16;
 
+  /** Over ten times what a reader gives. It bounds the memory when a clock stands still. */
+  private static final int MOST_READS = 20_000;
+
   private final Consumer<Second> next;
 
   /** This second's tags by serial number, which spares most reads a search. */
@@ -18,6 +21,7 @@ public final class Seconds implements Consumer<Read> {
 
   private List<TagSamples> tags = new ArrayList<>();
   private long start = Long.MIN_VALUE;
+  private int reads;
 
   public Seconds(Consumer<Second> next) {
     this.next = next;
@@ -34,7 +38,10 @@ public final class Seconds implements Consumer<Read> {
       flush();
       start = Second.startOf(read.time());
     }
-    samplesOf(read.tag()).add(read, layout, (int) (read.time() - start));
+    if (reads < MOST_READS) {
+      reads++;
+      samplesOf(read.tag()).add(read, layout, (int) (read.time() - start));
+    }
   }
 
   /** Passes on the second that is being filled. */
@@ -46,6 +53,7 @@ public final class Seconds implements Consumer<Read> {
       }
       tags = new ArrayList<>(tags.size());
       Arrays.fill(recent, null);
+      reads = 0;
       start = second.end();
       next.accept(second);
     }

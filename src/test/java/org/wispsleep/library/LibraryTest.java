@@ -93,7 +93,7 @@ class LibraryTest {
     assertThat(bed.takeChanges())
         .filteredOn(state -> state.reason() != LiveState.Reason.STARTING)
         .extracting(LiveState::posture)
-        .containsSubsequence(
+        .containsExactly(
             Posture.UNKNOWN, Posture.LEFT, Posture.UNKNOWN, Posture.RIGHT, Posture.UNKNOWN);
     List<PostureSpan> postures = bed.takeResult().timeline().postures();
     assertThat(postures)

@@ -1,5 +1,6 @@
 package org.wispsleep.format.reads;
 
+import org.wispsleep.error.UserException;
 import org.wispsleep.format.table.Column;
 import org.wispsleep.format.table.Table;
 
@@ -13,12 +14,12 @@ final class StuckClock {
   /** Takes the time of the table's row. */
   void add(long time, Table table) {
     if (++counts[(int) (Math.floorDiv(time, 1000) & (counts.length - 1))] > MOST_IN_A_SECOND) {
-      throw table.error(
-          table.find(Column.TIME),
+      String problem =
           "is in the same second as about "
               + MOST_IN_A_SECOND
-              + " other reads; the clock stood still, so export the file again with its true"
-              + " times");
+              + " other reads, more than a bed gives in five minutes; the clock stood still, so"
+              + " export the file again with its true times";
+      throw UserException.tooLarge(table.error(table.find(Column.TIME), problem).getMessage());
     }
   }
 }

@@ -16,15 +16,18 @@ import org.wispsleep.error.UserException;
  * Checks a recording's times, in any order, before work is spent on them. It refuses a time in the
  * future, stray rows and a recording that is too long, and names the row to look at.
  *
- * <p>Pauses of over 12 hours part the rows into stretches. A stretch is stray if it has up to ten
- * rows or lasts under a minute, and another has more rows.
+ * <p>Pauses of over 12 hours part the rows into stretches. A stretch is stray if another has more
+ * rows, and it has up to ten or lasts under five seconds. One of under a minute may be a try of the
+ * sensor before the night, so it is stray only if it lies over two days from the largest.
  */
 @Internal
 public final class TimeCheck {
   private static final long HOUR = 3_600_000;
   private static final long PAUSE = 12 * HOUR;
   private static final int FEW_ROWS = 10;
+  private static final long MOMENT = 5_000;
   private static final long BRIEF = 60_000;
+  private static final long FAR = 48 * HOUR;
 
   /** Bounds the memory. So many stretches cover over five years. */
   private static final int MOST_STRETCHES = 4_000;
@@ -101,8 +104,7 @@ public final class TimeCheck {
     }
     List<Stretch> all = joined();
     Stretch main = Collections.max(all, Comparator.comparingLong(stretch -> stretch.rows));
-    List<Stretch> strays =
-        all.stream().filter(stretch -> stretch.isSlight() && stretch.rows < main.rows).toList();
+    List<Stretch> strays = all.stream().filter(stretch -> stretch.straysFrom(main)).toList();
     Stretch first = all.get(0);
     Stretch last = all.get(all.size() - 1);
     boolean tooLong = last.end - first.start > longest.toMillis();
@@ -206,8 +208,9 @@ public final class TimeCheck {
       return time >= start - PAUSE && time <= end + PAUSE;
     }
 
-    boolean isSlight() {
-      return rows <= FEW_ROWS || end - start < BRIEF;
+    boolean straysFrom(Stretch main) {
+      boolean far = Math.max(main.start - end, start - main.end) > FAR;
+      return rows < main.rows && (rows <= FEW_ROWS || end - start < (far ? BRIEF : MOMENT));
     }
 
     void add(long time, long number) {

@@ -108,6 +108,11 @@ final class Ffmpeg {
           "%s, frame %s: its time is far after those of the frames before it; split the video there, or repair its times with ffmpeg"
               .formatted(input.name(), log.jumpedFrame()));
     }
+    if (log.statedSeconds() > input.longest().toSeconds()) {
+      throw UserException.invalid(
+          "%s states a length of %s hours, but may last at most %s; split it or, if a frame has a wrong time, repair its times with ffmpeg"
+              .formatted(input.name(), log.statedSeconds() / 3600, input.longest().toHours()));
+    }
     input.checkTimes(
         input.origin(), input.origin() + 1000.0 * Math.max(seconds, log.statedSeconds()));
   }

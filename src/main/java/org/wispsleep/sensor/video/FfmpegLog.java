@@ -10,11 +10,11 @@ import java.util.regex.Pattern;
 final class FfmpegLog {
   /**
    * A filter that keeps every frame, and logs the number of one that follows a pause of 12 hours,
-   * or leaves less than a frame a minute after the first hour. Pauses are filled with copies, so
-   * one wrong time would otherwise cost days of frames, and show a still bed.
+   * or leaves less than a frame a minute after the first 12 hours. Pauses are filled with copies,
+   * so one wrong time would otherwise cost days of frames, and show a still bed.
    */
   static final String WATCH_FOR_JUMPS =
-      "select='if(gt(t-prev_t,43200)+gt(t-start_t,3600+60*n),print(n));1'";
+      "select='if(gt(t-prev_t,43200)+gt(t-start_t,43200+60*n),print(n));1'";
 
   /** A file's own metadata is logged too, and may be of any length. */
   private static final int LONGEST_LINE = 1000;

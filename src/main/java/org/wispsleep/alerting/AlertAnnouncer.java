@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.wispsleep.alert.Alert;
@@ -57,12 +58,16 @@ public final class AlertAnnouncer {
     this.spool = new AlertSpool(folder);
   }
 
-  /** Stores what an earlier run left in the file, and gives the beds that it was about. */
-  public Set<String> recover() {
+  /**
+   * Stores what an earlier run left in the file, and gives the beds that it was about.
+   *
+   * @param present tells whether an alert's user still has its bed, and so its timers
+   */
+  public Set<String> recover(Predicate<Alert> present) {
     List<AlertSpool.Entry> left = spool.read();
     for (AlertSpool.Entry entry : left) {
       writes.add(() -> write(entry));
-      if (entry.memory() != null) {
+      if (entry.memory() != null && present.test(entry.alert())) {
         remember(entry.alert().bed(), entry.memory());
       }
     }

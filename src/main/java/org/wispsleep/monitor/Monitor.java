@@ -161,7 +161,13 @@ public final class Monitor implements AutoCloseable {
   }
 
   private void run() {
-    Set<String> recovered = announcer.recover();
+    Set<String> recovered =
+        announcer.recover(
+            alert ->
+                registry
+                    .ownBed(alert.bed())
+                    .filter(bed -> bed.user().equals(alert.user()))
+                    .isPresent());
     if (cluster == null) {
       webhooks.resume(bed -> true);
       closeAbandonedAlerts();

@@ -9,12 +9,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.wispsleep.alert.Alert;
+import org.wispsleep.alert.BedMemory;
+import org.wispsleep.alert.Trigger;
 import org.wispsleep.cli.ServiceProcess;
 import org.wispsleep.cli.TestService;
+import org.wispsleep.format.json.Json;
 import org.wispsleep.monitor.Stations;
 import org.wispsleep.simulator.reader.SimulatedReader;
 import org.wispsleep.testing.Api;
@@ -150,6 +155,38 @@ class AlertFaultsTest {
         service.replay(scenes.moveTo(Posture.LEFT));
         await().untilAsserted(() -> assertThat(hook.changes()).endsWith("left-bed closed"));
       }
+    }
+  }
+
+  @Test
+  void timersThatWaitedInTheDataFolderDoNotPassToTheNextUser() throws IOException {
+    String rule = LEFT_BED.replace("left-bed", "not-back, minutes: 2");
+    try (TestService service = new TestService(folder, rule, clock)) {
+      service.stop();
+      long now = clock.millis();
+      BedMemory away = new BedMemory(Posture.EMPTY, now, Posture.LEFT, now, true, now, 0, 0);
+      Alert alert = new Alert(1, "bed1", "u1", Trigger.LEFT_BED, "Left the bed", now, null, null);
+      Files.writeString(
+          service.data().resolve("wispsleep.alerts"),
+          Json.write(
+              Map.of(
+                  "version",
+                  1,
+                  "alert",
+                  alert,
+                  "key",
+                  "left-bed",
+                  "messages",
+                  List.of(),
+                  "memory",
+                  Json.write(away))));
+
+      service.restart(rule.replace("u1", "u2"));
+      pass(service, 130);
+
+      assertThat(service.api().get("alerts?user=u1").json()).hasSize(1);
+      assertThat(service.api().get("alerts?user=u2").json().findValuesAsText("rule"))
+          .doesNotContain("not-back");
     }
   }
 

@@ -122,9 +122,11 @@ public final class Archive {
                     .add(
                         bed,
                         own,
-                        () ->
-                            tenancies.forEach(
-                                tenancy -> newLabels.addAndGet(addLabels(tenancy, labels)))));
+                        () -> {
+                          requireUnchanged(bed, tenancies);
+                          tenancies.forEach(
+                              tenancy -> newLabels.addAndGet(addLabels(tenancy, labels)));
+                        }));
     return new Counts(
         own.kept(),
         added,
@@ -132,6 +134,19 @@ public final class Archive {
         own.skipped(),
         newLabels.get(),
         tenancies.stream().filter(span::overlaps).map(Tenancy::user).distinct().toList());
+  }
+
+  /**
+   * An import may wait long for its turn, and a user who was erased meanwhile must not come back.
+   */
+  private void requireUnchanged(String bed, List<Tenancy> tenancies) {
+    if (!store.tenancies().ofBed(bed).equals(tenancies)) {
+      throw UserException.conflict(
+          "bed \""
+              + bed
+              + "\" changed hands or had a user erased during the import, so nothing was stored;"
+              + " send it again if it is still wanted");
+    }
   }
 
   /**
@@ -154,7 +169,11 @@ public final class Archive {
     for (Tenancy tenancy : store.tenancies().ofBed(bed)) {
       if (user == null || tenancy.user().equals(user)) {
         tenancies.add(tenancy);
-        store.tenancies().setAside(tenancy).ifPresent(tenancies::add);
+        store
+            .tenancies()
+            .setAside(tenancy)
+            .filter(aside -> tenancies.stream().noneMatch(part -> part.bed().equals(aside.bed())))
+            .ifPresent(tenancies::add);
       }
     }
     if (user == null) {
@@ -185,8 +204,7 @@ public final class Archive {
 
   /** Hands a user's reads in a span to an action, in time order, from whichever beds they had. */
   public void forEachOfUser(String user, Span span, Consumer<Read> action) {
-    settleUser(user, span.end());
-    store.tenancies().readsOf(user).stream()
+    settleUser(user, span.end()).stream()
         .filter(span::overlaps)
         .forEach(
             tenancy ->
@@ -199,9 +217,7 @@ public final class Archive {
     return store.reads().any(bed, span);
   }
 
-  /**
-   * Makes a user's reads, up to this moment, visible to queries, and gives the user's tenancies.
-   */
+  /** Makes a user's reads, up to this moment, visible to queries, and gives where they lie. */
   List<Tenancy> settleUser(String user) {
     return settleUser(user, Long.MAX_VALUE);
   }
@@ -214,12 +230,11 @@ public final class Archive {
     if (present != null) {
       settle(present, before);
     }
-    List<Tenancy> tenancies = store.tenancies().ofUser(user);
-    tenancies.stream()
+    store.tenancies().ofUser(user).stream()
         .map(Tenancy::bed)
         .filter(bed -> !bed.equals(present))
         .forEach(bed -> settle(bed, before));
-    return tenancies;
+    return store.tenancies().readsOf(user);
   }
 
   /** Packs a bed's journal, as far as it begins before a time. */

@@ -39,7 +39,12 @@ public final class BedHandovers {
   /** Sets the time of a bed's handover that is not known, or else of its last. */
   public Handover move(String bed, long time) {
     ZoneId zone = directory.zoneOfBed(bed);
-    archive.pack(bed, Long.MAX_VALUE);
+    // How late it can be depends on the first reads in the former user's next bed too.
+    store.tenancies().ofBed(bed).stream()
+        .flatMap(tenancy -> store.tenancies().ofUser(tenancy.user()).stream())
+        .map(Tenancy::bed)
+        .distinct()
+        .forEach(each -> archive.pack(each, Long.MAX_VALUE));
     Handovers.Handover moved =
         store
             .handovers()
@@ -69,7 +74,8 @@ public final class BedHandovers {
               + (limits.start() > 0 ? Times.format(limits.start(), zone) : "the first read")
               + " and "
               + Times.format(limits.end(), zone)
-              + ": not in the future, nor while one of its users had another bed");
+              + ": not in the future, nor while one of its users had another bed, nor so late that"
+              + " reads would belong to nobody");
     }
     return time;
   }

@@ -1,6 +1,7 @@
 package org.wispsleep.store;
 
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -67,16 +68,44 @@ public final class Handovers {
     Tenancy next = all.get(place);
     Tenancy former = place == 0 ? null : all.get(place - 1);
     long earliest = endBefore(tenancies.ofUser(next.user()), next.start());
-    long latest = Math.min(now, next.end() - 1);
     if (former != null) {
       earliest = Math.max(earliest, former.start() + 1);
-      latest =
-          tenancies.ofUser(former.user()).stream()
-              .mapToLong(Tenancy::start)
-              .filter(start -> start > former.start())
-              .reduce(latest, Math::min);
     }
+    // The tenancy that would lose reads to nobody if it began after its first.
+    Optional<Tenancy> giving =
+        former != null && isDirect(former, next) ? following(former) : Optional.of(next);
+    long latest = Math.min(now, next.end() - 1);
+    latest = Math.min(latest, giving.map(this::latestStart).orElse(latest));
     return Optional.of(new Handover(former, next, new Interval(earliest, latest)));
+  }
+
+  /** Whether one user took the bed from the other, with no vacancy or erased user in between. */
+  private boolean isDirect(Tenancy former, Tenancy next) {
+    return !former.user().equals(next.user())
+        && (former.end() == next.start()
+            || !unknownWhere("bed = ? AND end_ms = ?", next.bed(), next.start()).isEmpty());
+  }
+
+  /** The same user's next tenancy. */
+  private Optional<Tenancy> following(Tenancy tenancy) {
+    return tenancies.ofUser(tenancy.user()).stream()
+        .filter(later -> later.start() > tenancy.start())
+        .findFirst();
+  }
+
+  /** The time of a tenancy's first read, or else its last moment. */
+  private long latestStart(Tenancy tenancy) {
+    LongSummaryStatistics times = new LongSummaryStatistics();
+    times.accept(tenancy.end() - 1);
+    reads.blocks(tenancy.bed(), tenancy).stream()
+        .limit(2)
+        .forEach(
+            block ->
+                reads.forEach(
+                    tenancy.bed(),
+                    new Interval(block, block + Reads.BLOCK_LENGTH).within(tenancy),
+                    read -> times.accept(read.time())));
+    return times.getMin();
   }
 
   /**
@@ -89,16 +118,41 @@ public final class Handovers {
         handle -> {
           Optional<Handover> found = of(bed, now);
           found.ifPresent(
-              handover -> {
-                long time = choose.applyAsLong(handover);
-                handle.execute(
-                    "DELETE FROM unknown_handover WHERE bed = ? AND end_ms = ?",
-                    bed,
-                    handover.next.start());
-                retime(handover.former, time, handover.next, time);
-              });
+              handover ->
+                  move(handle, handover.former, handover.next, choose.applyAsLong(handover)));
           return found;
         });
+  }
+
+  private void move(Handle handle, @Nullable Tenancy former, Tenancy next, long time) {
+    if (former == null || (time >= former.end() && !isDirect(former, next))) {
+      retime(null, time, next, time);
+      return;
+    }
+    if (!isDirect(former, next)) {
+      // What the former user did between the two tenancies, they did in another bed.
+      retime(null, former.end(), next, former.end());
+      retime(
+          former,
+          time,
+          new Tenancy(next.bed(), next.user(), next.zone(), former.end(), next.end()),
+          time);
+      return;
+    }
+    handle.execute(
+        "DELETE FROM unknown_handover WHERE bed = ? AND end_ms = ?", next.bed(), next.start());
+    following(former)
+        .filter(later -> later.start() < time)
+        .ifPresent(later -> tenancies.retime(later, time, later.end()));
+    if (time > former.end()) {
+      reads.forBed(
+          former.bed(),
+          () -> {
+            reads.move(Tenancies.asideBed(former), former.bed(), new Interval(former.end(), time));
+            return true;
+          });
+    }
+    retime(former, time, next, time);
   }
 
   /** Ends one tenancy and starts the next at new times. A time between the two is in doubt. */

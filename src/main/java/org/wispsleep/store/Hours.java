@@ -189,6 +189,14 @@ public final class Hours {
                   span.end())
               .mapTo(Long.class)
               .forEach(time -> hours.add(of(time)));
+          handle
+              .select("SELECT DISTINCT bed FROM tenancy WHERE user_id = ?", user)
+              .mapTo(String.class)
+              .list()
+              .forEach(
+                  bed ->
+                      Slots.list(handle, Tenancies.asideBed(bed, user), span, Integer.MAX_VALUE)
+                          .forEach(slot -> hours.add(of(slot))));
           mark(handle, user, hours);
         });
   }

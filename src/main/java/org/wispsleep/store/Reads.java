@@ -173,7 +173,11 @@ public final class Reads {
 
   /** Moves a bed's reads from a time on to another bed. */
   void move(String bed, String other, long from) {
-    Interval span = new Interval(from, Interval.ALWAYS.end());
+    move(bed, other, new Interval(from, Interval.ALWAYS.end()));
+  }
+
+  /** The same for the reads in a span. */
+  void move(String bed, String other, Interval span) {
     database.writeAlone(
         lockOf(bed),
         handle -> {

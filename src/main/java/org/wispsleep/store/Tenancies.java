@@ -124,7 +124,11 @@ public final class Tenancies {
 
   /** No real bed has a space in its id. */
   static String asideBed(Tenancy tenancy) {
-    return tenancy.bed() + " " + tenancy.user();
+    return asideBed(tenancy.bed(), tenancy.user());
+  }
+
+  static String asideBed(String bed, String user) {
+    return bed + " " + user;
   }
 
   /** What a bed's alert rules remember is about its user, and must not pass to the next. */

@@ -106,6 +106,20 @@ class HandoverRepairTest {
   }
 
   @Test
+  void anUnknownTimeCanBeSetThoughTheFormerUserMovedToAnotherBed() {
+    tenancy("b2", "former", STRAY + 1, ALWAYS.end());
+    LongStream.of(20, 50).forEach(this::record);
+    store.handovers().repair(NOW);
+
+    assertThat(store.handovers().of("b1", NOW).orElseThrow().limits().end()).isEqualTo(NOW);
+    store.handovers().move("b1", NOW, handover -> START + 27 * HOUR);
+
+    assertThat(hoursOf("former")).containsExactly(0L, 20L);
+    assertThat(hoursOf("next")).containsExactly(50L);
+    assertThat(store.tenancies().ofBed("b2").get(0).start()).isEqualTo(START + 27 * HOUR);
+  }
+
+  @Test
   void itActsOnceSoAClockThatIsSetBackLaterChangesNothing() {
     record(50);
     store.handovers().repair(NOW);

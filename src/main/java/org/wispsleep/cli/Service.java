@@ -20,11 +20,14 @@ import org.wispsleep.store.Store;
 final class Service implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Service.class);
 
-  /** How long the parts may take to stop before they lose the database. */
-  private static final Duration ORDERLY_STOP = Duration.ofSeconds(6);
+  /**
+   * How long the parts may take to stop before they lose the database. It must outlast their wait
+   * of 7 s for a webhook's answer, since the last alerts and timers are stored after that.
+   */
+  private static final Duration ORDERLY_STOP = Duration.ofSeconds(9);
 
-  /** How long a stop then waits for each further step. */
-  private static final Duration LAST_STEP = Duration.ofSeconds(4);
+  private static final Duration WITHOUT_DATABASE = Duration.ofSeconds(2);
+  private static final Duration CLOSING_STORE = Duration.ofSeconds(7);
 
   private final Store store;
   private final Monitor monitor;
@@ -95,10 +98,10 @@ final class Service implements AutoCloseable {
       if (!ends(parts, ORDERLY_STOP)) {
         LOG.warn(
             "The stop has taken {} s, so what still runs is cut off", ORDERLY_STOP.toSeconds());
-        ends(CompletableFuture.allOf(parts, begin(store::disconnect)), LAST_STEP);
+        ends(CompletableFuture.allOf(parts, begin(store::disconnect)), WITHOUT_DATABASE);
       }
     } finally {
-      if (!ends(begin(store::close), LAST_STEP.multipliedBy(2))) {
+      if (!ends(begin(store::close), CLOSING_STORE)) {
         LOG.warn("The store has not closed in time; the next start recovers it");
       }
     }

@@ -55,6 +55,11 @@ record Route(HandlerType method, String path, Permission permission, Load load, 
     return new Route(method, path, permission, other, action);
   }
 
+  /** Whether HEAD runs the action too. Otherwise Javalin answers it with 200, whatever is wrong. */
+  boolean answersHead() {
+    return method.equals(HandlerType.GET) && load != Load.STREAM && load != Load.LONG;
+  }
+
   private static Route api(HandlerType method, String path, Action action) {
     return new Route(method, API + path, Permission.ADMINISTER, Load.QUERY, action);
   }

@@ -134,6 +134,9 @@ public final class WebServer implements AutoCloseable {
     for (Route route : routes) {
       config.routes.addHttpHandler(
           route.method(), route.path(), context -> dispatcher.dispatch(route, context));
+      if (route.answersHead()) {
+        config.routes.head(route.path(), context -> dispatcher.dispatch(route, context));
+      }
     }
   }
 

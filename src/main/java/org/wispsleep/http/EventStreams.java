@@ -5,11 +5,14 @@ import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.wispsleep.access.StreamShares;
 import org.wispsleep.monitor.Monitor;
 
 /** The open event streams. One thread serves them all, and never waits for a client. */
 final class EventStreams implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(EventStreams.class);
   private static final Duration TICK = Duration.ofMillis(250);
 
   private final Monitor monitor;
@@ -52,15 +55,24 @@ final class EventStreams implements AutoCloseable {
         if (news.tryAcquire(TICK.toMillis(), TimeUnit.MILLISECONDS)) {
           news.drainPermits();
         }
-        for (EventStream stream : shares.all()) {
-          if (!stream.send()) {
-            shares.remove(stream);
-            stream.end();
-          }
-        }
+        sendAll();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Were the thread to end, every stream would stay open and say nothing. */
+  private void sendAll() {
+    try {
+      for (EventStream stream : shares.all()) {
+        if (!stream.send()) {
+          shares.remove(stream);
+          stream.end();
+        }
+      }
+    } catch (RuntimeException | Error e) {
+      LOG.error("The event streams missed a turn", e);
     }
   }
 }

@@ -70,7 +70,7 @@ final class Sender {
         endedInCall = false;
         failure = null;
       }
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | Error e) {
       String text =
           ("cannot publish to the " + topics.settings() + " (" + Causes.describe(e) + ")")
               + "; check the mqtt settings and the broker";

@@ -46,9 +46,13 @@ class MqttPublisherTest {
   private static final class Ward implements Beds {
     final Map<String, BedSettings> here = new ConcurrentHashMap<>();
     final Set<String> elsewhere = ConcurrentHashMap.newKeySet();
+    volatile boolean memoryIsFull;
 
     @Override
     public Collection<BedSettings> driven() {
+      if (memoryIsFull) {
+        throw new OutOfMemoryError("simulated");
+      }
       return List.copyOf(here.values());
     }
 
@@ -190,6 +194,22 @@ class MqttPublisherTest {
     await().untilAsserted(() -> assertThat(alerts()).containsExactly("2 opened"));
     broker.expect("wispsleep/beds/bed2/availability", "online");
     broker.expect("wispsleep/beds/bed1/availability", "offline");
+  }
+
+  @Test
+  void memoryThatRunsOutForAMomentIsReportedAndOutlived() throws IOException {
+    broker.start();
+    add("bed1", "UTC");
+    start(broker.port);
+    broker.expect("wispsleep/beds/bed1/availability", "online");
+
+    ward.memoryIsFull = true;
+    expectProblem("cannot publish", "simulated");
+    ward.memoryIsFull = false;
+    alert("bed1", 1, "u1", "opened");
+
+    await().untilAsserted(() -> assertThat(alerts()).containsExactly("1 opened"));
+    await().untilAsserted(() -> assertThat(publisher.problems()).isEmpty());
   }
 
   private void start(int port) {

@@ -319,6 +319,7 @@ public final class Monitor implements AutoCloseable {
         .ifPresentOrElse(
             bed -> alertLoop.whileErasing(bed.id(), () -> eraseStored(user, bed)),
             () -> eraseStored(user, null));
+    store.eraseTraces();
   }
 
   /** The rows may be gone even if this fails, so the rest of the service is told in any case. */
@@ -326,7 +327,7 @@ public final class Monitor implements AutoCloseable {
     registry.erasing(user);
     announcer.store();
     try {
-      store.erase(user);
+      store.eraseRows(user);
     } finally {
       keys.forget(user);
       if (bed != null) {

@@ -122,16 +122,20 @@ final class Database implements AutoCloseable {
         });
   }
 
-  /** As {@link #writeAlone}, and then overwrites what the deleted rows left on disk. */
-  void erase(String name, Function<Handle, ?> deletion) {
+  /** As {@link #writeAlone}, for rows whose traces on disk must go too. */
+  void eraseRows(String name, Function<Handle, ?> deletion) {
     writeAlone(
         name,
         handle -> {
           engine.beforeErasing();
           return deletion.apply(handle);
         });
-    run(engine::afterErasing);
     rewritePutOff = true;
+  }
+
+  /** Overwrites what erased rows left on disk, once no backup or other long job runs. */
+  void eraseTraces() {
+    run(engine::afterErasing);
     waits.until(
         () -> tryRewrite() || pause(),
         longestJob,

@@ -152,7 +152,20 @@ public final class Store implements AutoCloseable {
    * Deletes a user's reads and every row that names them, and overwrites what these left on disk.
    */
   public void erase(String user) {
-    database.erase(
+    eraseRows(user);
+    eraseTraces();
+  }
+
+  /** The second half of {@link #erase}, which may wait minutes for a backup. */
+  @Internal
+  public void eraseTraces() {
+    database.eraseTraces();
+  }
+
+  /** The first half of {@link #erase}. */
+  @Internal
+  public void eraseRows(String user) {
+    database.eraseRows(
         lockOf(user),
         handle -> {
           for (Tenancy tenancy : tenancies.ofUser(user)) {

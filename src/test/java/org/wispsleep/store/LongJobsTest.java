@@ -147,9 +147,8 @@ class LongJobsTest {
 
       assertThatThrownBy(() -> database.writeAlone("held", handle -> true))
           .hasMessageContainingAll("a long job", "try again");
-      assertThatThrownBy(
-              () -> database.erase("user", handle -> handle.execute("DELETE FROM tenancy")))
-          .hasMessageContaining("the rows are erased");
+      database.eraseRows("user", handle -> handle.execute("DELETE FROM tenancy"));
+      assertThatThrownBy(database::eraseTraces).hasMessageContaining("the rows are erased");
 
       release.complete(true);
       job.get();

@@ -38,18 +38,10 @@ final class Service implements AutoCloseable {
   private Service(Settings settings, Site site, Store store, Monitor monitor) {
     this.store = store;
     this.monitor = monitor;
-    // MQTT comes first, to hear of the alerts that the start has closed.
+    this.web = WebServer.start(settings, site, monitor);
+    this.backups = new BackupSocket(settings.store().folder(), monitor::backup);
     MqttSettings broker = settings.mqtt();
     this.mqtt = broker == null ? null : MqttPublisher.start(broker, monitor, site.version());
-    try {
-      this.web = WebServer.start(settings, site, monitor);
-    } catch (RuntimeException e) {
-      if (mqtt != null) {
-        mqtt.close();
-      }
-      throw e;
-    }
-    this.backups = new BackupSocket(settings.store().folder(), monitor::backup);
   }
 
   /** Starts recording and serving. If any part cannot start, none is left running. */

@@ -17,6 +17,7 @@ public final class Events {
   private static final int QUEUED = 10_000;
 
   private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
+  private final List<Event> fromStart = new CopyOnWriteArrayList<>();
   private volatile boolean over;
 
   Events() {}
@@ -37,6 +38,22 @@ public final class Events {
     Subscription subscription = new Subscription(wanted, behind, wake);
     subscriptions.add(subscription);
     return subscription;
+  }
+
+  /** Does the service's start, and keeps its events, which come before anyone can listen. */
+  void duringStart(Runnable start) {
+    try (Subscription all = subscribe(event -> true)) {
+      start.run();
+      all.queue.drainTo(fromStart);
+    }
+  }
+
+  /** The events of the start, such as the closing of a removed bed's alerts. It gives them once. */
+  @Internal
+  public List<Event> takeFromStart() {
+    List<Event> taken = List.copyOf(fromStart);
+    fromStart.clear();
+    return taken;
   }
 
   void publish(Event event) {

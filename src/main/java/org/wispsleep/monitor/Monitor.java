@@ -152,7 +152,8 @@ public final class Monitor implements AutoCloseable {
     settings.readers().forEach(ReadSource::check);
     Monitor monitor = new Monitor(settings, store, clock);
     try {
-      monitor.run();
+      monitor.events.duringStart(monitor::takeUpBeds);
+      monitor.startTasks();
     } catch (RuntimeException e) {
       monitor.close();
       throw e;
@@ -160,7 +161,8 @@ public final class Monitor implements AutoCloseable {
     return monitor;
   }
 
-  private void run() {
+  /** Carries on from where the last run stopped, with the beds as they are now. */
+  private void takeUpBeds() {
     Set<String> recovered =
         announcer.recover(
             alert ->
@@ -178,7 +180,11 @@ public final class Monitor implements AutoCloseable {
       cluster.start(recovered);
       health.add(cluster::problems);
     }
+    announcer.announce();
     handovers.refresh();
+  }
+
+  private void startTasks() {
     every(AlertLoop.INTERVAL, "Watching the beds", stopping -> alertLoop.check());
     every(Duration.ofSeconds(1), "Storing alerts", stopping -> announcer.store());
     every(WriteBuffer.INTERVAL, "Recording", stopping -> buffer.flush());

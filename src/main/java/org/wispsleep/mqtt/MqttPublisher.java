@@ -43,8 +43,6 @@ public final class MqttPublisher implements AutoCloseable {
   }
 
   public static MqttPublisher start(MqttSettings settings, Monitor monitor, String version) {
-    // The start may have closed some alerts, which are announced while the client is being made.
-    Events.Subscription early = monitor.events().subscribe(Event.AlertChange.class::isInstance);
     MqttPublisher publisher =
         new MqttPublisher(settings, new Beds.Of(monitor), version, InstantSource.system());
     // Each event is taken as it is offered, so none waits in a queue that could overflow unseen.
@@ -56,7 +54,7 @@ public final class MqttPublisher implements AutoCloseable {
                   publisher.take(event);
                   return false;
                 });
-    publisher.takeAll(early);
+    monitor.events().takeFromStart().forEach(publisher::take);
     monitor.registry().onErasure(publisher::forget);
     monitor.alsoCheck(publisher::problems);
     publisher.begin();
@@ -84,18 +82,6 @@ public final class MqttPublisher implements AutoCloseable {
       alerts.add(change);
     }
     news.release();
-  }
-
-  private void takeAll(Events.Subscription queued) {
-    try (queued) {
-      for (Event event = queued.next(Duration.ZERO);
-          event != null;
-          event = queued.next(Duration.ZERO)) {
-        take(event);
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
   }
 
   List<String> problems() {

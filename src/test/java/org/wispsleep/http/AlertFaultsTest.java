@@ -120,6 +120,21 @@ class AlertFaultsTest {
     }
   }
 
+  @Test
+  void aListenerThatComesLateStillHearsWhatTheStartClosed() {
+    try (TestService service = new TestService(folder, LEFT_BED, clock)) {
+      pass(service, 11);
+      pass(service, 60);
+      awaitOpen(service, "unwatched");
+
+      service.restart(LEFT_BED.replace("bed1", "bed2"));
+
+      assertThat(service.monitor().events().takeFromStart())
+          .map(event -> event.bed().id() + " " + event.json().get("change").asText())
+          .containsExactly("bed1 closed");
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void anAlertThatAWebhookHeardOutlivesAKill(boolean storeIsAway) throws IOException {

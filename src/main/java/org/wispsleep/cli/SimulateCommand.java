@@ -10,10 +10,14 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +27,16 @@ import org.wispsleep.format.reads.LabelledReads;
 import org.wispsleep.format.reads.ReadsCsv;
 import org.wispsleep.format.reads.Recording;
 import org.wispsleep.format.table.Times;
+import org.wispsleep.simulator.elastic.Sleeper;
+import org.wispsleep.simulator.elastic.Surface;
+import org.wispsleep.simulator.mattress.BedScene;
+import org.wispsleep.simulator.mattress.BendingMattress;
 import org.wispsleep.simulator.mattress.Mattress;
 import org.wispsleep.simulator.mattress.Script;
 import org.wispsleep.simulator.mattress.Scripts;
 import org.wispsleep.simulator.reader.Fault;
 import org.wispsleep.simulator.reader.SimulatedReader;
+import org.wispsleep.wisp.Place;
 import org.wispsleep.wisp.Read;
 import org.wispsleep.wisp.Second;
 import picocli.CommandLine;
@@ -45,6 +54,17 @@ import picocli.CommandLine.Spec;
     modelTransformer = SimulateCommand.FaultList.class)
 final class SimulateCommand implements Callable<Integer> {
   private static final Duration FOR_EVER = Duration.ofDays(365);
+
+  /** Where the tags lie on the bending mattress, in their order. */
+  private static final List<Place> PLACES =
+      List.of(
+          Place.LEFT,
+          Place.FOOT,
+          Place.RIGHT,
+          Place.LEFT_SHOULDER,
+          Place.RIGHT_SHOULDER,
+          Place.LEFT_KNEE,
+          Place.RIGHT_KNEE);
 
   /** What the simulated sleeper does. */
   enum Scene {
@@ -75,6 +95,12 @@ final class SimulateCommand implements Callable<Integer> {
       defaultValue = "lively",
       description = "lively (the default), night (nine hours) or training (two minutes a posture).")
   private Scene scene;
+
+  @Option(
+      names = "--bending",
+      description =
+          "Use an elastic mattress, where the sleeper never lies in the same place twice.")
+  private boolean bending;
 
   @Option(
       names = "--seed",
@@ -138,7 +164,7 @@ final class SimulateCommand implements Callable<Integer> {
         start == null
             ? Second.startOf(System.currentTimeMillis())
             : Times.parse(start, ZoneId.systemDefault());
-    Mattress mattress = new Mattress(seed, tags);
+    Function<Script, Iterator<Read>> mattress = mattress();
     if (out != null) {
       write(mattress, script(from), out);
       spec.commandLine().getErr().println("Wrote simulated reads to " + out);
@@ -148,7 +174,7 @@ final class SimulateCommand implements Callable<Integer> {
       Path file = replay;
       Iterator<Read> reads =
           file == null
-              ? mattress.reads(script(from))
+              ? mattress.apply(script(from))
               : shifted(lifetime.open(() -> read(file)), from);
       SimulatedReader reader = lifetime.open(() -> SimulatedReader.start(port, Set.copyOf(faults)));
       spec.commandLine()
@@ -187,6 +213,23 @@ final class SimulateCommand implements Callable<Integer> {
         .iterator();
   }
 
+  private Function<Script, Iterator<Read>> mattress() {
+    if (!bending) {
+      return new Mattress(seed, tags)::reads;
+    }
+    if (replay != null || tags.size() > PLACES.size() || Set.copyOf(tags).size() < tags.size()) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "--bending takes up to " + PLACES.size() + " different --tags, and no --replay");
+    }
+    Map<Integer, Place> places = new HashMap<>();
+    tags.forEach(tag -> places.put(tag, PLACES.get(places.size())));
+    SplittableRandom random = new SplittableRandom(seed);
+    BendingMattress mattress = new BendingMattress(seed, Surface.random(random), places);
+    Sleeper sleeper = Sleeper.random(random);
+    return script -> mattress.reads(BedScene.of(script, sleeper, tags));
+  }
+
   private Script script(long from) {
     return switch (scene) {
       case LIVELY -> Scripts.lively(take, from, from + Duration.ofDays(30).toMillis());
@@ -195,16 +238,17 @@ final class SimulateCommand implements Callable<Integer> {
     };
   }
 
-  private void write(Mattress mattress, Script script, Path file) {
+  private void write(Function<Script, Iterator<Read>> mattress, Script script, Path file) {
     try (Writer writer = Files.newBufferedWriter(file)) {
       writer.write(
           "# Simulated data from `wispsleep simulate --seed "
               + seed
               + " --take "
               + take
+              + (bending ? " --bending" : "")
               + "`. No person or tag was recorded.\n");
       ReadsCsv csv = new ReadsCsv(writer, ZoneOffset.UTC, true);
-      mattress.reads(script).forEachRemaining(new LabelledReads(script.labels(), csv::write));
+      mattress.apply(script).forEachRemaining(new LabelledReads(script.labels(), csv::write));
     } catch (IOException | UncheckedIOException e) {
       throw UserException.invalid("cannot write " + file + ": " + Causes.describe(e), e);
     }

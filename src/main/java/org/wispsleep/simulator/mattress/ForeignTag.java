@@ -1,6 +1,7 @@
 package org.wispsleep.simulator.mattress;
 
 import java.util.SplittableRandom;
+import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Posture;
 import org.wispsleep.wisp.Epc;
 import org.wispsleep.wisp.Read;
@@ -11,7 +12,7 @@ final class ForeignTag extends Tag {
   private final Radio radio;
 
   ForeignTag(Script script, double perSecond, SplittableRandom random, Epc epc, Radio radio) {
-    super(script, script.outages(), perSecond, random);
+    super(new Interval(script.start(), script.end()), script.outages(), perSecond, random);
     this.epc = epc;
     this.radio = radio;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.wispsleep.error.UserException;
+import org.wispsleep.timeline.Interval;
 import org.wispsleep.timeline.Span;
 import org.wispsleep.wisp.Epc;
 import org.wispsleep.wisp.Read;
@@ -84,7 +85,7 @@ public final class Mattress {
     List<Span> silences = new ArrayList<>(script.outages());
     script.quiet().stream().filter(quiet -> quiet.tagIndex() == index).forEach(silences::add);
     return new Wisp(
-        script,
+        new Interval(script.start(), script.end()),
         silences,
         rateFactor * Dice.of("rate", seed, index, remounts).nextDouble(4.1, 6.9),
         Dice.of("noise", take, index),

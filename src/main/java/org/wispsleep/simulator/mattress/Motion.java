@@ -5,7 +5,7 @@ import org.wispsleep.timeline.Movement;
 import org.wispsleep.timeline.Posture;
 
 /** Follows a script forward in time, and tells what one tag feels before any sensor noise. */
-final class Motion {
+final class Motion implements Feeling {
   /** Standard deviation in degrees of each part of a lie's departure from its posture. */
   private static final double LIE = 0.4;
 
@@ -54,8 +54,8 @@ final class Motion {
     before = after;
   }
 
-  /** Moves on to a time, which is never earlier than the last. */
-  void advanceTo(long time) {
+  @Override
+  public void advanceTo(long time) {
     while (begun < script.movements().size() && script.movements().get(begun).start() <= time) {
       begin(script.movements().get(begun++));
     }
@@ -72,23 +72,23 @@ final class Motion {
     shake = strength * ramp * (0.7 + 0.3 * StrictMath.sin(elapsed / rhythm));
   }
 
-  /** The steady part of an axis, in counts. */
-  double counts(int axis) {
+  @Override
+  public double counts(int axis) {
     return after[axis] + pending * (before[axis] - after[axis]);
   }
 
-  /** The standard deviation that movement adds to Y and Z, in counts; 0 when still. */
-  double shake() {
+  @Override
+  public double shake() {
     return shake;
   }
 
-  /** The posture that is held, or being moved into. */
-  Posture posture() {
+  @Override
+  public Posture posture() {
     return posture;
   }
 
-  /** A standard normal number that tells how this lie shades the tag from the antennas. */
-  double shade() {
+  @Override
+  public double shade() {
     return lie[4] * spread();
   }
 

@@ -44,7 +44,7 @@ final class Radio {
     paths = new Path[] {path(random, offsets), path(random, offsets)};
   }
 
-  /** The reader's report of an EPC. Shade and shake are those of {@link Motion}. */
+  /** The reader's report of an EPC. Shade and shake are those of {@link Feeling}. */
   Read read(
       long time, Epc epc, Posture posture, double shade, double shake, SplittableRandom random) {
     int channel = hops[Math.floorMod(Math.floorDiv(time, DWELL), CHANNELS)];

@@ -14,15 +14,15 @@ abstract class Tag {
   private final long end;
   private long time;
 
-  Tag(Script script, List<? extends Span> silences, double perSecond, SplittableRandom random) {
+  Tag(Span span, List<? extends Span> silences, double perSecond, SplittableRandom random) {
     this.random = random;
     this.silences = silences;
     meanGap = 1000 / perSecond;
-    time = script.start();
-    end = script.end();
+    time = span.start();
+    end = span.end();
   }
 
-  /** The next read, or null when the script is over. */
+  /** The next read, or null when its time is over. */
   final @Nullable Read next() {
     long last = time;
     do {

@@ -9,7 +9,6 @@ import org.wispsleep.wisp.Read;
 
 /** A WISP 4.1 on the mattress, with the faults of a sensor that runs on harvested power. */
 final class Wisp extends Tag {
-  private static final double NOISE = 2;
   private static final int REPEAT_ONE_IN = 30;
   private static final int GLITCH_ONE_IN = 2_000;
   private static final int RESTART_ONE_IN = 1_500;
@@ -18,21 +17,21 @@ final class Wisp extends Tag {
   private static final long POWER_LOST = 2_000;
 
   private final int serial;
-  private final Motion motion;
+  private final Feeling motion;
   private final Radio radio;
   private final int[] sample = new int[3];
   private @Nullable Epc epc;
   private int counter;
 
   Wisp(
-      Script script,
+      Span time,
       List<Span> silences,
       double perSecond,
       SplittableRandom random,
       int serial,
-      Motion motion,
+      Feeling motion,
       Radio radio) {
-    super(script, silences, perSecond, random);
+    super(time, silences, perSecond, random);
     this.serial = serial;
     this.motion = motion;
     this.radio = radio;
@@ -54,7 +53,7 @@ final class Wisp extends Tag {
   private Epc takeSample() {
     for (int axis = 0; axis < 3; axis++) {
       double shake = axis == 0 ? motion.shake() / 2 : motion.shake();
-      double spread = Math.sqrt(NOISE * NOISE + shake * shake);
+      double spread = Math.sqrt(motion.noise() * motion.noise() + shake * shake);
       long counts = Math.round(motion.counts(axis) + spread * random.nextGaussian());
       sample[axis] = (int) Math.max(0, Math.min(1023, counts));
     }

@@ -3,7 +3,10 @@ package org.wispsleep.monitor;
 import java.time.InstantSource;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.analysis.BedModel;
@@ -15,6 +18,7 @@ import org.wispsleep.format.json.ModelFile;
 import org.wispsleep.format.table.Times;
 import org.wispsleep.jobs.JobLimiter;
 import org.wispsleep.posture.ClassifierKind;
+import org.wispsleep.settings.BedSettings;
 import org.wispsleep.store.Models;
 import org.wispsleep.store.Store;
 import org.wispsleep.store.Tenancy;
@@ -73,14 +77,11 @@ public final class Training {
    *
    * @param kind null for the classifier in the settings
    * @param since only labels from this time count, and earlier nights keep their model; null for
-   *     the time of the present model
+   *     the time of the present model, or of a later change of tags
    */
   public Trained train(String user, @Nullable ClassifierKind kind, @Nullable Long since) {
     List<Tenancy> tenancies = archive.settleUser(user);
-    long from =
-        since != null
-            ? since
-            : store.models().newest(user).map(Models.Stored::since).orElse(Interval.ALWAYS.start());
+    long from = since != null ? since : usualSince(user, tenancies);
     Interval era = new Interval(from, Interval.ALWAYS.end());
     List<PostureSpan> labels =
         Track.POSTURES.clip(Label.resolve(store.labels().of(user, era)), era);
@@ -111,6 +112,42 @@ public final class Training {
         });
     onTrained.accept(user);
     return present(user);
+  }
+
+  /** Labels of other tags say nothing of this bed, and their nights must keep their own model. */
+  private long usualSince(String user, List<Tenancy> tenancies) {
+    long since =
+        store.models().newest(user).map(Models.Stored::since).orElse(Interval.ALWAYS.start());
+    BedSettings bed = directory.bedOf(user).orElse(null);
+    if (bed == null || tenancies.isEmpty()) {
+      return since;
+    }
+    List<Label> labels = store.labels().of(user, new Interval(since, Interval.ALWAYS.end()));
+    Label fitting = null;
+    for (int i = labels.size() - 1; i >= 0; i--) {
+      Label label = labels.get(i);
+      Set<Integer> heard = tagsAtStartOf(label, tenancies);
+      if (!Collections.disjoint(heard, bed.tags())) {
+        fitting = label;
+      } else if (!heard.isEmpty() && fitting != null) {
+        long moved = tenancies.get(tenancies.size() - 1).start();
+        return label.start() < moved && moved <= fitting.start() ? moved : fitting.start();
+      }
+    }
+    return since;
+  }
+
+  private Set<Integer> tagsAtStartOf(Label label, List<Tenancy> tenancies) {
+    Interval first = new Interval(label.start(), label.start() + LEAD_IN).within(label);
+    Set<Integer> tags = new HashSet<>();
+    tenancies.stream()
+        .filter(first::overlaps)
+        .forEach(
+            tenancy ->
+                store
+                    .reads()
+                    .forEach(tenancy.bed(), first.within(tenancy), read -> tags.add(read.tag())));
+    return tags;
   }
 
   public Trained present(String user) {

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.wispsleep.Internal;
 import org.wispsleep.timeline.Interval;
+import org.wispsleep.wisp.Second;
 
 /**
  * Who slept in which bed. A bed's first user has all of its past, so old recordings can be
@@ -157,7 +158,12 @@ public final class Tenancies {
   private void endWithLastRead(String user, long now) {
     for (Tenancy old : where("end_ms = ? AND user_id = ?", OPEN, user)) {
       reads.move(old.bed(), asideBed(old), now);
-      retime(old, old.start(), Math.min(now, reads.end(old.bed())));
+      // A night is scored in whole seconds, and must not lose part of its last.
+      long end = Math.max(old.start(), reads.end(old.bed()));
+      retime(
+          old,
+          old.start(),
+          end == old.start() ? end : Math.min(now, Second.startOf(end + Second.MILLIS - 1)));
     }
   }
 

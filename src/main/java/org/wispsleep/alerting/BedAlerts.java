@@ -34,6 +34,7 @@ final class BedAlerts {
   private final Consumer<AlertUpdate> announce;
   private final Map<String, AlertRule> rules = new LinkedHashMap<>();
   private final Map<String, Alert> open = new LinkedHashMap<>();
+  private final BriefSits briefSits = new BriefSits();
   private BedSettings bed;
   private BedMemory memory;
   private Unwatched unwatched;
@@ -85,9 +86,12 @@ final class BedAlerts {
   }
 
   void see(LiveState state, long now) {
-    if (rules.isEmpty()) {
-      return;
+    if (!rules.isEmpty()) {
+      briefSits.pass(state, now).forEach(shown -> apply(shown, now));
     }
+  }
+
+  private void apply(LiveState state, long now) {
     memory = memory.after(state, now);
     unwatched.see(state, bed, now);
     if (isWorthSaving(now)) {

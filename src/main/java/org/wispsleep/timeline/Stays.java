@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import org.wispsleep.Internal;
 
 /** Finds the stays in bed: times in bed, joined across short absences and gaps in the data. */
 public final class Stays {
@@ -17,6 +19,9 @@ public final class Stays {
 
   /** Someone in bed before and after a gap in the data up to this long is on the same stay. */
   static final long LONGEST_GAP = Duration.ofHours(6).toMillis();
+
+  /** Someone who sits on the empty bed for less than this, and leaves, has not been to bed. */
+  @Internal public static final long BRIEF_SIT = 60_000;
 
   private Stays() {}
 
@@ -38,13 +43,28 @@ public final class Stays {
   }
 
   public static List<Interval> of(List<PostureSpan> postures) {
-    List<Visit> stays = join(visits(postures), (before, after) -> after.away <= SHORT_ABSENCE);
+    List<Visit> stays =
+        join(visits(withoutBriefSits(postures)), (before, after) -> after.away <= SHORT_ABSENCE);
     for (int count = -1; count != stays.size(); ) {
       count = stays.size();
       stays = join(stays, (before, after) -> after.away <= Math.min(before.inBed, after.inBed));
       stays = joinLongStays(stays);
     }
     return stays.stream().map(Interval::of).toList();
+  }
+
+  private static List<PostureSpan> withoutBriefSits(List<PostureSpan> postures) {
+    return IntStream.range(0, postures.size())
+        .filter(
+            i ->
+                !(postures.get(i).posture() == Posture.SITTING
+                    && postures.get(i).millis() < BRIEF_SIT
+                    && i > 0
+                    && i + 1 < postures.size()
+                    && postures.get(i - 1).posture().outOfBed()
+                    && postures.get(i + 1).posture().outOfBed()))
+        .mapToObj(postures::get)
+        .toList();
   }
 
   private static List<Visit> visits(List<PostureSpan> postures) {

@@ -38,16 +38,18 @@ final class DemoCommand implements Callable<Integer> {
       Service service =
           lifetime.open(() -> Service.start(settings, Service.site(true), InstantSource.system()));
       Demo demo = new Demo(service.monitor(), System.currentTimeMillis());
-      reader.streamAsTimed(demo.liveReads());
       err.printf(
           Locale.ROOT,
           "Trained on six simulated postures: %.1f%% right on held-out spans.%n",
           100 * demo.train());
       try (Progress progress =
           new Progress(err, "Simulating " + Demo.NIGHTS + " nights", Demo.NIGHTS, Duration.ZERO)) {
-        for (int night = 0; night < Demo.NIGHTS; night++) {
-          progress.reach(night);
-          demo.fill(night);
+        // Whoever opens the page at once should find a whole night there.
+        demo.fill(Demo.NIGHTS - 1);
+        reader.streamAsTimed(demo.liveReads());
+        for (int done = 1; done < Demo.NIGHTS; done++) {
+          progress.reach(done);
+          demo.fill(Demo.NIGHTS - 1 - done);
         }
         progress.reach(Demo.NIGHTS);
       }

@@ -50,7 +50,7 @@ public record TrainingReport(
       advice.add(
           "Labelled only once: "
               + once.stream().map(Posture::toString).collect(Collectors.joining(", "))
-              + ". Each was scored on another part of the same lie, which flatters it. Label a"
+              + ". Each was scored on another part of the same span, which flatters it. Label a"
               + " second round for a true figure.");
     }
     if (seconds.keySet().stream().noneMatch(Posture::outOfBed)) {

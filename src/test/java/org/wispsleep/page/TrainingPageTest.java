@@ -29,7 +29,9 @@ class TrainingPageTest extends PageFixture {
   void theGuideWaitsForTagsAndKeepsOnlyFinishedSteps() {
     Simulated.train(api());
     open("training/u1");
-    browser.sees("No tag is being read", "The present model", "Takes about 28 min");
+    browser.sees("No tag is being read", "The present model", "Takes about 19 min", "safely");
+    List.of("sitting", "prone").forEach(posture -> browser.find("[value=" + posture + "]").click());
+    browser.sees("Takes about 28 min");
     start(1);
     browser.sees("Step 1 of 12", "Paused until the tags are read");
 
@@ -53,8 +55,7 @@ class TrainingPageTest extends PageFixture {
     sendReads();
     open("training/u1");
     browser.find("#rounds").sendKeys("One");
-    List.of("sitting", "prone", "right")
-        .forEach(posture -> browser.find("[value=" + posture + "]").click());
+    browser.find("[value=right]").click();
     browser.find("#moved").click();
     start(2);
     browser.sees("Lie on your back", "Recording");
@@ -69,6 +70,27 @@ class TrainingPageTest extends PageFixture {
                 .json()
                 .get(Simulated.TRAINING.labels().size())
                 .get("start"));
+  }
+
+  @Test
+  void oneTapLabelsInPassingAndASecondCorrectsIt() {
+    Simulated.train(api());
+    open("training/u1");
+    browser.press("On the back now");
+    assertThat(labels()).isEmpty();
+    sendReads();
+    browser.sees("Every tag is being read");
+
+    browser.press("On the right side now");
+    browser.sees("on the right side.");
+    browser.press("On the left side now");
+    browser.sees("on the left side.");
+    assertThat(labels()).containsExactly("left");
+
+    browser.press("Undo");
+    Browser.soon().untilAsserted(() -> assertThat(labels()).isEmpty());
+    browser.press("Train on the labels");
+    browser.sees("% right", "Record again");
   }
 
   /** Starts with shorter steps than the form allows. */

@@ -1,4 +1,4 @@
-/** Training: the choices, then the guide, then the result. */
+/** Training: labels in passing or with the guide, then the result. */
 import { get, path, post } from "../lib/api.js";
 import { button, fill, h } from "../lib/dom.js";
 import { poll } from "../lib/live.js";
@@ -7,7 +7,11 @@ import { postureName, TRAINED } from "../lib/postures.js";
 import { duration } from "../lib/time.js";
 import { card, check, emptyState, field, heading, notice, select } from "../lib/widgets.js";
 import { guide } from "./guide.js";
+import { passingCard } from "./passing.js";
 import { result } from "./result.js";
+
+/** Not everyone can take these safely, so they are off until chosen. */
+const ON_REQUEST = ["sitting", "prone"];
 
 /** @returns {{blocks: boolean, text: string}} what is wrong with a bed's tags, if anything */
 function tagTrouble(bed) {
@@ -18,7 +22,7 @@ function tagTrouble(bed) {
 }
 
 function choices(tags, onStart) {
-  const boxes = TRAINED.map((posture) => h("input", { type: "checkbox", value: posture, checked: true, disabled: posture === "empty" }));
+  const boxes = TRAINED.map((posture) => h("input", { type: "checkbox", value: posture, checked: !ON_REQUEST.includes(posture), disabled: posture === "empty" }));
   const rounds = select("rounds", [["2", "Two (advised)"], ["1", "One"]], "2");
   const hold = h("input", { id: "hold", type: "number", min: 20, max: 600, value: 120, required: true });
   const move = h("input", { id: "move", type: "number", min: 5, max: 300, value: 20, required: true });
@@ -41,8 +45,9 @@ function choices(tags, onStart) {
     else onStart(plan());
   }
   oninput();
-  return h("form", { oninput, onsubmit }, card("Record the postures",
-    h("p", { class: "muted" }, "Put this device where it can be heard from the bed, but not on it. A rising sound means move; a single note means lie still. Untick a posture that the sleeper never takes."),
+  return h("form", { oninput, onsubmit }, card("Record with the guide",
+    notice("warn", "Skip any posture that the sleeper cannot take safely. Lying face down can hinder breathing, and sitting on the edge can lead to a fall."),
+    h("p", { class: "muted" }, "The guide is optional. Put this device where it can be heard from the bed, but not on it. A rising sound means move; a single note means lie still. Untick a posture that the sleeper never takes."),
     h("div", { class: "poses" }, boxes.map((box) => h("label", {}, picture(box.value), h("span", {}, box, postureName(box.value))))),
     h("div", { class: "row" }, field("Rounds", rounds), field("Seconds to hold", hold), field("Seconds to move", move)),
     check(moved, "The tags have moved, or the mattress has changed. ", h("span", { class: "muted" }, "Earlier labels are set aside, and earlier nights stay as they are.")),
@@ -71,7 +76,7 @@ export async function trainingView({ me, user, picker, signal }) {
   poll("beds", { every: 2000, signal, onData: (beds) => watch(own(beds)), onError: () => watch(null) });
 
   const body = h("div", { class: "stack" });
-  const offer = (message) => fill(body, message, choices(tags, record), model && result(model, user.zone));
+  const offer = (message) => fill(body, message, passingCard(user, tags, () => train({})), choices(tags, record), model && result(model, user.zone));
 
   async function train(request) {
     fill(body, notice("info", "Training…"));

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final String VALUES = "error timeline wisp alert";
   private static final String METHODS =
-      VALUES + " trees signal posture movement breathing sleep analysis";
+      VALUES + " trees signal posture movement calibration breathing sleep analysis";
 
   private static final String SERVICE = "jobs ingest webhook registry access alerting scoring";
 
@@ -41,6 +41,7 @@ class ArchitectureTest {
           Map.entry("llrp", "error"),
           Map.entry("posture", VALUES + " trees"),
           Map.entry("movement", VALUES + " signal"),
+          Map.entry("calibration", VALUES + " movement"),
           Map.entry("analysis", METHODS),
           Map.entry("format", METHODS),
           Map.entry("settings", VALUES + " format llrp"),

@@ -2,7 +2,10 @@ package org.wispsleep.analysis;
 
 import java.util.LongSummaryStatistics;
 import java.util.function.Consumer;
+import org.wispsleep.Internal;
 import org.wispsleep.breathing.RadioBreathing;
+import org.wispsleep.calibration.Calibration;
+import org.wispsleep.calibration.PresenceTracker;
 import org.wispsleep.movement.MovementDetector;
 import org.wispsleep.movement.ThresholdLearner;
 import org.wispsleep.posture.PostureTracker;
@@ -94,6 +97,15 @@ public final class BedAnalyzer implements Consumer<Read> {
     bySecond(reads, detector::accept);
     return Timeline.over(new Interval(starts.getMin(), starts.getMax() + Second.MILLIS))
         .with(Track.MOVEMENTS, detector.finish());
+  }
+
+  /** Presence, movements and repositions from a bed's calibration alone. */
+  @Internal
+  public static Timeline zeroed(
+      Consumer<Consumer<Read>> reads, Calibration calibration, Rules rules) {
+    PresenceTracker tracker = new PresenceTracker(calibration, rules.movementCut());
+    bySecond(reads, tracker::accept);
+    return tracker.finish();
   }
 
   private static void bySecond(Consumer<Consumer<Read>> reads, Consumer<Second> next) {

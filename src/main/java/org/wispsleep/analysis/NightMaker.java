@@ -31,7 +31,7 @@ public final class NightMaker {
 
   /** The bed is preferred for these, and the newest recording for the rest. */
   private static final Set<Track<?>> OF_THE_BED =
-      Set.of(Track.POSTURES, Track.MOVEMENTS, Track.RESTLESS, Track.MISFITS);
+      Set.of(Track.POSTURES, Track.MOVEMENTS, Track.RESTLESS, Track.REPOSITIONS, Track.MISFITS);
 
   private NightMaker() {}
 

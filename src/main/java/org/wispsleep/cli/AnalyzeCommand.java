@@ -35,7 +35,8 @@ import picocli.CommandLine.Spec;
     name = "analyze",
     description = "Prints a recording's timeline as JSON. It needs no server, and ignores labels.",
     footer = {
-      "%nWithout a posture model, WISP reads give movements only.",
+      "%nWithout a posture model, WISP reads give movements only; with --set zero=0/30,",
+      "if the bed was empty for the first 30 s, also presence, repositions and sleep.",
       "%nExample:",
       "  wispsleep analyze --model model.json night.csv > night.json"
     })

@@ -33,6 +33,10 @@ public final class Track<T extends Span> {
   public static final Track<Interval> RESTLESS =
       new Track<>("restless", Interval.class, (span, to) -> to, null);
 
+  /** Movements after which the body lay differently. */
+  public static final Track<Interval> REPOSITIONS =
+      new Track<>("repositions", Interval.class, (span, to) -> to, null);
+
   /** Periods whose reads fit no trained posture. Their posture is unknown. */
   public static final Track<Interval> MISFITS =
       new Track<>("misfits", Interval.class, (span, to) -> to, null);

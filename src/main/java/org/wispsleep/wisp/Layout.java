@@ -1,6 +1,7 @@
 package org.wispsleep.wisp;
 
 import org.jspecify.annotations.Nullable;
+import org.wispsleep.Internal;
 
 /**
  * The ways in which tag firmware writes acceleration into an EPC. Byte 0 (the sensor) and byte 9
@@ -27,6 +28,17 @@ public enum Layout {
   /** The tag's name as its makers write it. */
   public String hardware() {
     return hardware;
+  }
+
+  /** The usual counts for one g. A tag's own may differ by a tenth. */
+  @Internal
+  public double countsPerG() {
+    return switch (this) {
+      case WISP_4_1_QUICK, WISP_4_1_FULL -> 96;
+      case WISP_5, WISP_6 -> 64;
+      case MOO_ANALOG -> 384;
+      case MOO_ADXL362 -> 500;
+    };
   }
 
   static @Nullable Layout of(int sensor, int hardware) {

@@ -342,6 +342,7 @@ components:
         postures: *postures
         movements: {$ref: '#/components/schemas/Movements'}
         restless: {<<: *spans, description: Movements close together}
+        repositions: {<<: *spans, description: Movements after which the body lay differently}
         misfits: {<<: *spans, description: The reads fit no trained posture}
         activity: &readings {type: array, items: {type: object, required: [start, end, value], properties: {<<: *span, value: *number}}}
         sleep:

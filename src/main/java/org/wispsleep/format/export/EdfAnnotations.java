@@ -28,6 +28,7 @@ final class EdfAnnotations {
           new Kind<>(Track.POSTURES, span -> position(span.posture())),
           new Kind<>(Track.MOVEMENTS, span -> "movement"),
           new Kind<>(Track.RESTLESS, span -> "restless"),
+          new Kind<>(Track.REPOSITIONS, span -> "reposition"),
           new Kind<>(Track.MISFITS, span -> "misfit"),
           new Kind<>(Track.SLEEP, span -> "estimated:" + span.state()),
           new Kind<>(Track.CYCLES, span -> "estimated:cycle"),

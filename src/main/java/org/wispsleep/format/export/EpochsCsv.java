@@ -95,7 +95,11 @@ public final class EpochsCsv {
                   Track.TRANSITIONS,
                   "transitionSeconds",
                   epoch -> epoch.seconds(Track.TRANSITIONS)),
-              from(Track.MISFITS, "misfitSeconds", epoch -> epoch.seconds(Track.MISFITS))));
+              from(Track.MISFITS, "misfitSeconds", epoch -> epoch.seconds(Track.MISFITS)),
+              motion(
+                  Track.REPOSITIONS,
+                  "repositionSeconds",
+                  epoch -> epoch.seconds(Track.REPOSITIONS))));
 
   private EpochsCsv() {}
 

@@ -55,6 +55,10 @@ final class Findings {
               Track.RESTLESS,
               own("time-restless", "Time restless"),
               stay -> time(stay, Track.RESTLESS)),
+          motion(
+              Track.REPOSITIONS,
+              own("repositions", "Repositions"),
+              stay -> count(stay.spans(Track.REPOSITIONS).size())),
           sleep(
               Finding.loinc("93832-4", "Sleep duration").put("text", "Sleep duration, estimated"),
               sleep -> minutes(sleep.totalSleepSeconds())),

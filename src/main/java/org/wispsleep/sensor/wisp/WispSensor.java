@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.analysis.BedAnalyzer;
 import org.wispsleep.analysis.BedModel;
@@ -20,6 +21,7 @@ import org.wispsleep.sensor.PostureLearner;
 import org.wispsleep.sensor.Reads;
 import org.wispsleep.sensor.Sensor;
 import org.wispsleep.timeline.Timeline;
+import org.wispsleep.wisp.Read;
 
 /** Reads of WISPs: a reads CSV, an ItemTest export or a W2ISP trial. */
 public final class WispSensor implements Sensor {
@@ -43,7 +45,11 @@ public final class WispSensor implements Sensor {
 
   @Override
   public Map<String, String> options() {
-    return Map.of(BREATHING, "true to seek breathing in the tags' radio signal (experimental)");
+    return Map.of(
+        BREATHING,
+        "true to seek breathing in the tags' radio signal (experimental)",
+        ZeroOption.NAME,
+        ZeroOption.HELP);
   }
 
   @Override
@@ -85,7 +91,14 @@ public final class WispSensor implements Sensor {
     Rules rules = input.wants(Input.Wish.UNSMOOTHED) ? Rules.DEFAULT.unsmoothed() : Rules.DEFAULT;
     if (model == null) {
       requireRoom(input, recording);
-      return BedAnalyzer.untrained(sink -> recording.reads().forEachRemaining(sink), rules);
+      Consumer<Consumer<Read>> reads = sink -> recording.reads().forEachRemaining(sink);
+      return ZeroOption.calibrate(input, recording)
+          .map(zero -> BedAnalyzer.zeroed(reads, zero, rules))
+          .orElseGet(() -> BedAnalyzer.untrained(reads, rules));
+    }
+    if (input.options().containsKey(ZeroOption.NAME)) {
+      throw UserException.invalid(
+          "a posture model knows the empty bed already; give either it or zero");
     }
     if (Collections.disjoint(model.posture().tags(), recording.tags())) {
       throw UserException.invalid(

@@ -76,7 +76,8 @@ class CsvTest {
             "activity 0.003",
             "estimatedPhase quiet",
             "transitionSeconds 5",
-            "misfitSeconds 0");
+            "misfitSeconds 0",
+            "repositionSeconds 5");
   }
 
   @Test

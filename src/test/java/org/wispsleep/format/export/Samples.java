@@ -74,6 +74,7 @@ final class Samples {
         night
             .timeline()
             .with(Track.RESTLESS, early)
+            .with(Track.REPOSITIONS, early)
             .with(Track.MISFITS, List.of(new Interval(START + 150_000, START + 160_000)))
             .with(Track.SLEEP, List.of(new SleepSpan(START, end, SleepState.SLEEP)))
             .with(Track.CYCLES, List.of(new Interval(START, end)))

@@ -13,10 +13,8 @@ import org.wispsleep.timeline.Span;
  */
 @Internal
 public final class RemovedNights {
-  /** The SQL condition that the night {@code n} has been removed. */
-  static final String HOLDS =
-      "EXISTS (SELECT 1 FROM removed_night r WHERE r.user_id = n.user_id AND r.epoch_day ="
-          + " n.epoch_day)";
+  /** The SQL for the dates of a user's removed nights. */
+  static final String DATES = "(SELECT r.epoch_day FROM removed_night r WHERE r.user_id = ?)";
 
   private final Database database;
 

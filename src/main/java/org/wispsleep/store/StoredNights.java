@@ -14,11 +14,11 @@ import org.wispsleep.Internal;
 public final class StoredNights {
   private final Database database;
 
-  /** The SQL condition that picks the nights {@code n} to give. */
+  /** The SQL condition that picks the nights {@code n} to give. Its parameter is the user. */
   private final String wanted;
 
   StoredNights(Database database) {
-    this(database, "NOT " + RemovedNights.HOLDS);
+    this(database, "n.epoch_day NOT IN " + RemovedNights.DATES);
   }
 
   private StoredNights(Database database, String wanted) {
@@ -29,13 +29,13 @@ public final class StoredNights {
   /** The same queries, for the removed nights alone. */
   @Internal
   public StoredNights removed() {
-    return new StoredNights(database, RemovedNights.HOLDS);
+    return new StoredNights(database, "n.epoch_day IN " + RemovedNights.DATES);
   }
 
   /** The same queries, for removed nights too. */
   @Internal
   public StoredNights all() {
-    return new StoredNights(database, "TRUE");
+    return new StoredNights(database, "n.user_id = ?");
   }
 
   /** One part of a night, as JSON. */
@@ -97,7 +97,8 @@ public final class StoredNights {
                         + " ORDER BY user_id, epoch_day",
                     user,
                     from.toEpochDay(),
-                    to.toEpochDay())
+                    to.toEpochDay(),
+                    user)
                 .map((row, context) -> row.getString(1))
                 .list());
   }
@@ -129,7 +130,7 @@ public final class StoredNights {
     return database.read(
         handle ->
             handle
-                .select(query, user, from.toEpochDay(), to.toEpochDay())
+                .select(query, user, from.toEpochDay(), to.toEpochDay(), user)
                 .map(
                     (row, context) ->
                         new Part(

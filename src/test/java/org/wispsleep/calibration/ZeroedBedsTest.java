@@ -8,7 +8,6 @@ import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -113,12 +112,12 @@ class ZeroedBedsTest {
   /** Days are shortened to four hours. */
   @ParameterizedTest
   @ValueSource(ints = {3, 6})
-  @EnabledIfSystemProperty(named = "beds", matches = ".*", disabledReason = "it simulates weeks")
   void aDentThatGrowsEachDayIsFollowed(int tags) {
     long day = Duration.ofHours(4).toMillis();
     Tally tally =
         run(
             "a growing dent",
+            Integer.getInteger("beds", 4),
             tags,
             4,
             (bed, scene) -> {
@@ -168,8 +167,13 @@ class ZeroedBedsTest {
 
   private static Tally run(
       String name, int tags, double rate, BiConsumer<SimulatedBed, SceneBuilder> story) {
+    return run(name, BEDS, tags, rate, story);
+  }
+
+  private static Tally run(
+      String name, int beds, int tags, double rate, BiConsumer<SimulatedBed, SceneBuilder> story) {
     Tally tally = new Tally();
-    for (int seed = 1_000; seed < 1_000 + BEDS; seed++) {
+    for (int seed = 1_000; seed < 1_000 + beds; seed++) {
       SimulatedBed bed =
           new SimulatedBed(seed, tags == 3 ? SimulatedBed.THREE : SimulatedBed.SIX, rate);
       SceneBuilder scene = bed.scene();

@@ -17,6 +17,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wispsleep.access.Policy;
@@ -135,17 +136,17 @@ final class Call {
   }
 
   /** The first date of a range of nights. */
-  LocalDate fromDate(Days days) {
-    LocalDate from = nightOf("from", days).orElse(FIRST_DATE);
-    if (from.isAfter(toDate(days))) {
+  LocalDate fromDate(ZoneId zone, Supplier<Days> days) {
+    LocalDate from = nightOf("from", zone, days).orElse(FIRST_DATE);
+    if (from.isAfter(toDate(zone, days))) {
       throw UserException.invalid("from is after to; swap them");
     }
     return from;
   }
 
   /** The last date of a range of nights. */
-  LocalDate toDate(Days days) {
-    return nightOf("to", days).orElse(LAST_DATE);
+  LocalDate toDate(ZoneId zone, Supplier<Days> days) {
+    return nightOf("to", zone, days).orElse(LAST_DATE);
   }
 
   /** The JSON body, which may have only the given keys. No body is the same as {@code {}}. */
@@ -219,12 +220,12 @@ final class Call {
     return context.outputStream();
   }
 
-  private Optional<LocalDate> nightOf(String name, Days days) {
+  private Optional<LocalDate> nightOf(String name, ZoneId zone, Supplier<Days> days) {
     return query(name)
         .map(
             value ->
                 value.contains(":")
-                    ? days.dateAt(Body.parseTime(name, value, userZone()))
+                    ? days.get().dateAt(Body.parseTime(name, value, zone))
                     : parseDate(name, value));
   }
 

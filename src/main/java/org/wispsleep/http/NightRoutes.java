@@ -5,6 +5,7 @@ import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.function.Supplier;
 import org.wispsleep.access.Load;
 import org.wispsleep.error.UserException;
 import org.wispsleep.format.json.Json;
@@ -40,9 +41,8 @@ final class NightRoutes {
   }
 
   private void list(Call call) throws IOException {
-    Days days = monitor.nights().days(call.user());
-    LocalDate from = call.fromDate(days);
-    LocalDate to = call.toDate(days);
+    LocalDate from = from(call);
+    LocalDate to = to(call);
     boolean postures = call.choice("include", "summary", "postures").equals("postures");
     if (call.choice("format", "json", "csv").equals("csv")) {
       if (postures) {
@@ -60,10 +60,8 @@ final class NightRoutes {
   }
 
   private void trend(Call call) {
-    Days days = monitor.nights().days(call.user());
     call.reply(
-        Trend.of(monitor.nights().whole(call.user(), call.fromDate(days), call.toDate(days))),
-        call.userZone());
+        Trend.of(monitor.nights().whole(call.user(), from(call), to(call))), call.userZone());
   }
 
   private void remove(Call call) {
@@ -77,9 +75,7 @@ final class NightRoutes {
   }
 
   private void listRemoved(Call call) {
-    Days days = monitor.nights().days(call.user());
-    call.replyText(
-        monitor.nights().removedJson(call.user(), call.fromDate(days), call.toDate(days)));
+    call.replyText(monitor.nights().removedJson(call.user(), from(call), to(call)));
   }
 
   private static ObjectNode withPostures(Night night) {
@@ -99,6 +95,19 @@ final class NightRoutes {
   private void track(Call call, Track<?> track) {
     Night night = night(call);
     call.reply(night.timeline().get(track), night.zone());
+  }
+
+  private LocalDate from(Call call) {
+    return call.fromDate(call.userZone(), days(call));
+  }
+
+  private LocalDate to(Call call) {
+    return call.toDate(call.userZone(), days(call));
+  }
+
+  /** They take four queries, and only a range that is given in times needs them. */
+  private Supplier<Days> days(Call call) {
+    return () -> monitor.nights().days(call.user());
   }
 
   private Night night(Call call) {

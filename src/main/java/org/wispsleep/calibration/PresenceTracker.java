@@ -55,7 +55,6 @@ public final class PresenceTracker {
   private @Nullable Episode episode;
   private Posture posture = Posture.UNKNOWN;
   private boolean started;
-  private boolean moving;
   private long since;
   private long end;
   private long lastTold;
@@ -79,8 +78,10 @@ public final class PresenceTracker {
       tag.add(now, samplesOf(tag, second));
     }
     chooseTags();
-    moving = movements.accept(shakeable.size() == tags.size() ? second : second.only(shakeable));
+    boolean moving =
+        movements.accept(shakeable.size() == tags.size() ? second : second.only(shakeable));
     if (moving) {
+      settleIfBrieflyStill(now - 1);
       begin(now).shook(end);
       stillSince = end;
     } else if (hasSlid()) {
@@ -172,9 +173,6 @@ public final class PresenceTracker {
   }
 
   private Episode begin(long time) {
-    if (moving) {
-      settleIfBrieflyStill(time - 1);
-    }
     if (episode == null) {
       episode = new Episode(tags, stillSince, time, posture.inBed());
     }

@@ -176,7 +176,7 @@ public final class NightBook {
         new Interval(Nights.context(from, days).start(), Nights.context(to, days).end());
     archive.settleUser(user, span.end());
     try {
-      scorer.refresh(user, span, () -> false);
+      scorer.refresh(user, span);
     } catch (UserException e) {
       if (e.kind() != UserException.Kind.UNAVAILABLE) {
         throw e;

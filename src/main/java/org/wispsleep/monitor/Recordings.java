@@ -77,7 +77,7 @@ public final class Recordings {
               + " days; split a longer one");
     }
     Interval span = new Interval(timeline.start() + shift, timeline.end() + shift);
-    nights.refresh(user, span, () -> false);
+    nights.refresh(user, span);
     long id =
         store.forUser(
             user,

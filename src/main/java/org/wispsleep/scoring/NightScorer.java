@@ -75,8 +75,8 @@ public final class NightScorer {
   }
 
   /** Scores a user's stale hours in a span, and puts the nights around them together again. */
-  public void refresh(String user, Span span, BooleanSupplier stopping) {
-    while (!stopping.getAsBoolean() && !store.hours().stale(user, span, 1).isEmpty()) {
+  public void refresh(String user, Span span) {
+    while (!store.hours().stale(user, span, 1).isEmpty()) {
       jobs.run(() -> store.forUser(user, () -> refreshFirstRun(user, span)));
     }
   }

@@ -44,8 +44,8 @@ public final class Rescoring {
     this.scorer = scorer;
   }
 
-  /** Works for one turn, and says whether more is left. */
-  public synchronized boolean run(BooleanSupplier stopping) {
+  /** Works for one turn. */
+  public synchronized void run(BooleanSupplier stopping) {
     Deque<Progress> queue = waiting();
     long began = System.nanoTime();
     while (!queue.isEmpty()
@@ -58,7 +58,6 @@ public final class Rescoring {
         queue.addLast(new Progress(next.user, before));
       }
     }
-    return !queue.isEmpty();
   }
 
   private Deque<Progress> waiting() {

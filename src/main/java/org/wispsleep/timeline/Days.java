@@ -50,11 +50,6 @@ public final class Days {
     return new Days(starts, changed);
   }
 
-  /** The time of day at which a day begins. */
-  public LocalTime starts() {
-    return starts;
-  }
-
   public ZoneId zoneAt(long time) {
     return Objects.requireNonNull(zones.floorEntry(time)).getValue();
   }

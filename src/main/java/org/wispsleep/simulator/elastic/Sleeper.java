@@ -25,10 +25,6 @@ public record Sleeper(Body body, double kg, double roll) {
         new SimpleBody(random), random.nextDouble(50, 100), random.nextDouble(6, 16));
   }
 
-  public Sleeper turnedOnTheSpot() {
-    return new Sleeper(body, kg, 0);
-  }
-
   /** Their weight in a posture, each time in another place and pose. Sitting is on an edge. */
   public Weight lie(Posture posture, SplittableRandom random) {
     if (!posture.inBed()) {
